@@ -2,6 +2,8 @@
 PYTHON ?= python3
 DEMO := .venv
 DEV := .venv-dev
+# Node.js comes with the dev extra.
+NPM := PATH="$(abspath $(DEV))/bin:$$PATH" npm
 
 .PHONY: demo test lint benchmarks reference
 
@@ -11,11 +13,12 @@ demo: $(DEMO)/installed
 test: lint
 	$(DEV)/bin/pytest -n auto --maxprocesses 4 --dist loadfile
 
-lint: $(DEV)/installed
+lint: $(DEV)/installed node_modules/installed
 	$(DEV)/bin/ruff check .
 	$(DEV)/bin/ruff format --check .
 	$(DEV)/bin/mypy
 	$(DEV)/bin/lint-imports
+	$(NPM) run --silent lint
 
 benchmarks: $(DEV)/installed
 	$(DEV)/bin/python -m benchmarks
@@ -31,4 +34,8 @@ $(DEMO)/installed: pyproject.toml constraints.txt
 $(DEV)/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(DEV)
 	$(DEV)/bin/pip install --quiet -c constraints.txt -e ".[dev,gis,pushover,cluster,postgres]"
+	touch $@
+
+node_modules/installed: package.json | $(DEV)/installed
+	$(NPM) install --silent --no-package-lock --no-audit --no-fund --ignore-scripts
 	touch $@

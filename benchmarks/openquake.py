@@ -8,7 +8,7 @@ from pathlib import Path
 import polars as pl
 
 from benchmarks.measure import Timing, timed
-from sismaula.regional.fragility import STATES
+from sismaula.risk.fragility import STATES
 
 VARIABLE = "SISMAULA_OPENQUAKE"
 _CONFIG = "[dbserver]\nfile = {data}/db.sqlite3\nhost = 127.0.0.1\nreceiver_host = 127.0.0.1\n"

@@ -11,12 +11,12 @@ from pathlib import Path
 
 from benchmarks.frames import random_school
 from benchmarks.measure import SISMAULA, timed
-from sismaula.decision.options import Options
-from sismaula.formats.pushover.entries import Entries
-from sismaula.formats.pushover.model import parse_building
-from sismaula.formats.pushover.site import read_site
+from sismaula.assessment.options import Options
 from sismaula.pushover.capacity import ULTIMATE_STRENGTH
 from sismaula.pushover.evaluation import evaluate
+from sismaula.pushover.files.model import parse_building
+from sismaula.pushover.files.site import read_site
+from sismaula.pushover.files.toml_entries import Entries
 
 FRAMES = 200
 PAST_PEAK = "past its peak"

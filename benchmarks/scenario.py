@@ -15,7 +15,7 @@ import polars as pl
 from benchmarks import openquake
 from benchmarks.inventory import write_inventory
 from benchmarks.measure import SISMAULA, timed
-from sismaula.regional.hazus import CANDIDATES
+from sismaula.risk.hazus import CANDIDATES
 
 BUILDINGS = 100_000
 CASES = {"one site a building": BUILDINGS, "1,000 shared sites": 1000}

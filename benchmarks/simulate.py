@@ -7,8 +7,8 @@ import time
 from pathlib import Path
 
 from benchmarks.measure import SISMAULA, timed
-from sismaula.regional.simulation import simulate
-from sismaula.regional.simulation_settings import make_settings
+from sismaula.simulation.sampling import simulate
+from sismaula.simulation.settings import make_settings
 
 
 def run(work: Path) -> dict[str, str]:

@@ -3,11 +3,11 @@
 import json
 from importlib.util import find_spec
 
-from sismaula.decision.options import Options
-from sismaula.formats.pushover.entries import Entries
-from sismaula.formats.pushover.model import parse_building
-from sismaula.formats.pushover.site import read_site
+from sismaula.assessment.options import Options
 from sismaula.pushover.evaluation import evaluate
+from sismaula.pushover.files.model import parse_building
+from sismaula.pushover.files.site import read_site
+from sismaula.pushover.files.toml_entries import Entries
 from tests.support import unavailable
 
 NSR10 = {"site_aa": 0.25, "site_av": 0.25, "site_fa": 1.0, "site_fv": 1.0, "importance_factor": 1.0}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from sismaula.decision import results
+from sismaula.assessment import result_columns as results
 from sismaula.methods.registry import METHODS
 from sismaula.sources import table_sources
 from sismaula.survey.catalog import GROUPS
@@ -80,7 +80,7 @@ def tables() -> str:
     return "\n\n".join(parts) + "\n"
 
 
-PAGES = {"columns.md": columns, "tables.md": tables}
+PAGES = {"official/columns.md": columns, "engineer/tables.md": tables}
 
 if __name__ == "__main__":
     for name, page in PAGES.items():

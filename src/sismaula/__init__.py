@@ -12,10 +12,35 @@ from sismaula._version import __version__
 from sismaula.errors import InputError
 
 if TYPE_CHECKING:
-    from sismaula.api import assess, write_results
-    from sismaula.decision.assessment import Assessment
+    from sismaula.api import (
+        Assessment,
+        Backtest,
+        Plan,
+        Pushover,
+        Scenario,
+        assess,
+        make_plan,
+        run_backtest,
+        run_pushover,
+        run_scenario,
+        write_results,
+    )
 
-__all__ = ["Assessment", "InputError", "__version__", "assess", "write_results"]
+__all__ = [
+    "Assessment",
+    "Backtest",
+    "InputError",
+    "Plan",
+    "Pushover",
+    "Scenario",
+    "__version__",
+    "assess",
+    "make_plan",
+    "run_backtest",
+    "run_pushover",
+    "run_scenario",
+    "write_results",
+]
 
 
 def __getattr__(name: str) -> object:

@@ -1,85 +1,74 @@
-"""The functions that ``sismaula`` exports."""
+"""One function for each job, which the command line, the web and Python all call.
+
+Each is written in its job's folder and loaded on first use, so that no job waits for another's libraries.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
+from importlib import import_module
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
-from sismaula.decision.assessment import Assessment
-from sismaula.decision.engine import assess_survey
 from sismaula.errors import InputError
-from sismaula.formats.kinds import DEFAULT_FORMATS
-from sismaula.formats.options import read_options
-from sismaula.formats.pushover.levels import with_detailed_levels
-from sismaula.formats.survey import read_survey, survey_from_frames
-from sismaula.i18n import Lang, Text
-from sismaula.reports.outputs import write_outputs
-from sismaula.survey.field import TableName
+from sismaula.i18n import Text
+from sismaula.writing.format_names import DEFAULT_FORMATS, FORMATS
 
-StrPath = str | PathLike[str]
+if TYPE_CHECKING:
+    from sismaula.assessment.job import Assessment as Assessment
+    from sismaula.assessment.job import assess as assess
+    from sismaula.backtest.job import Backtest as Backtest
+    from sismaula.backtest.job import run_backtest as run_backtest
+    from sismaula.plan.job import Plan as Plan
+    from sismaula.plan.job import make_plan as make_plan
+    from sismaula.pushover.job import Pushover as Pushover
+    from sismaula.pushover.job import run_pushover as run_pushover
+    from sismaula.scenario.job import Scenario as Scenario
+    from sismaula.scenario.job import run_scenario as run_scenario
 
-_TABLES_WITH_PATH = Text(
-    "walls and storeys go with a data frame. With a path, put them in the same folder or workbook.",
-    "walls y storeys acompañan a un data frame. Con una ruta, póngalos en la misma carpeta o libro.",
+#: By folder, the function that does the job and the class of its result. The job's ``write`` writes it.
+_JOBS = {
+    "assessment": ("assess", "Assessment"),
+    "scenario": ("run_scenario", "Scenario"),
+    "plan": ("make_plan", "Plan"),
+    "backtest": ("run_backtest", "Backtest"),
+    "pushover": ("run_pushover", "Pushover"),
+}
+_NO_SUCH_FORMAT = Text(
+    'There is no format "{name}". Choose among {all}.', 'No existe el formato "{name}". Elija entre {all}.'
 )
 
 
-def assess(
-    source: StrPath | object,
-    *,
-    walls: object | None = None,
-    storeys: object | None = None,
-    mapping: StrPath | None = None,
-    spectrum: StrPath | None = None,
-    policy: StrPath | Mapping[str, Any] | None = None,
-    detailed: StrPath | None = None,
-    as_published: bool = False,
-    lang: Lang = "en",
-) -> Assessment:
-    """Run every method that applies and rank the buildings.
-
-    Args:
-        source: the path of a table, workbook or folder; or the buildings as a Polars or pandas data frame,
-            a dict of columns or a list of dicts.
-        walls, storeys: the other two tables, when `source` is in memory.
-        mapping: a TOML file that maps the input's columns, units and codes to sismaula's.
-        spectrum: a table of ``period_s`` and ``sa_g`` that replaces the code's spectrum.
-        policy: a TOML file, or a dict laid out like one, that changes the priority rule's constants.
-        detailed: a table of ``id`` and ``detailed_level``, such as a pushover's ``summary.csv``.
-        as_published: reproduce the source studies' errors, for comparison only.
-        lang: the language of reasons and messages, ``"es"`` or ``"en"``.
-
-    Raises:
-        InputError: nothing could be assessed. Invalid cells do not raise; they are in ``problems``.
-    """
-    map_file = None if mapping is None else Path(mapping)
-    options = read_options(
-        policy=policy if policy is None or isinstance(policy, Mapping) else Path(policy),
-        spectrum=None if spectrum is None else Path(spectrum),
-        as_published=as_published,
-    )
-    if isinstance(source, str | PathLike):
-        if walls is not None or storeys is not None:
-            raise InputError(_TABLES_WITH_PATH)
-        survey = read_survey(Path(source), mapping=map_file, lang=lang)
-    else:
-        given: dict[TableName, object] = {"buildings": source, "walls": walls, "storeys": storeys}
-        frames = {name: frame for name, frame in given.items() if frame is not None}
-        survey = survey_from_frames(frames, mapping=map_file, lang=lang)
-    if detailed is not None:
-        survey = with_detailed_levels(survey, Path(detailed), lang)
-    return assess_survey(survey, options, lang)
+def __getattr__(name: str) -> object:
+    for folder, names in _JOBS.items():
+        if name in names:
+            return getattr(import_module(f"sismaula.{folder}.job"), name)
+    raise AttributeError(f"module 'sismaula.api' has no attribute {name!r}")
 
 
 def write_results(
-    assessment: Assessment, out: StrPath, *, formats: Iterable[str] = DEFAULT_FORMATS
+    assessment: Assessment | Scenario | Plan | Backtest | Pushover,
+    out: str | PathLike[str],
+    *,
+    formats: Iterable[str] = DEFAULT_FORMATS,
 ) -> list[Path]:
-    """Write what ``sismaula assess`` writes into the folder `out`, and return the files' paths.
+    """Write any job's result into the folder `out`, as its command does, and return the files' paths.
 
-    `formats` are any of ``csv``, ``xlsx``, ``geojson``, ``gpkg`` and ``html``.
+    `formats` are any of ``csv``, ``xlsx``, ``geojson``, ``gpkg`` and ``html``. They choose among the files of
+    an assessment or a scenario; the other jobs always write all of theirs.
     """
-    return write_outputs(
-        assessment, Path(out), tuple(formats.split(",") if isinstance(formats, str) else formats)
-    )
+    asked = tuple(formats.split(",") if isinstance(formats, str) else formats)
+    for name in asked:
+        if name not in FORMATS:
+            raise InputError(_NO_SUCH_FORMAT, name=name, all=", ".join(FORMATS))
+    if "gpkg" in asked:
+        from sismaula.writing.gis import require_geopackage
+
+        require_geopackage()
+    kinds = {kind.__name__ for kind in type(assessment).__mro__}
+    for folder, (_, result) in _JOBS.items():
+        if result in kinds:
+            written: list[Path] = import_module(f"sismaula.{folder}.job").write(assessment, Path(out), asked)
+            return written
+    raise TypeError(f"write_results takes the result of a job, not {type(assessment).__name__}")

@@ -10,10 +10,10 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from sismaula.reports import atlas
-from sismaula.reports.assessment_page import assessment_report
-from sismaula.reports.atlas import Atlas, Card, Category, Overlay, Section, render_atlas
-from tests.unit.reports.surveys import AWKWARD, andes, awkward
+from sismaula.assessment.report.page import assessment_report
+from sismaula.writing import atlas
+from sismaula.writing.atlas import Atlas, Card, Category, Overlay, Section, render_atlas
+from tests.unit.assessment.surveys import AWKWARD, andes, awkward
 
 KINDS = [Category("bad", "Bad", "#aa0000", "triangle"), Category("fine", "Fine", "#0000aa")]
 expect.set_options(timeout=20_000)

@@ -8,7 +8,7 @@ import polars as pl
 
 from tests.support import ROOT
 
-TUTORIAL = (ROOT / "docs" / "es" / "tutorial.md").read_text(encoding="utf-8")
+TUTORIAL = (ROOT / "docs" / "official" / "es" / "tutorial.md").read_text(encoding="utf-8")
 
 
 def fill_in(workbook):

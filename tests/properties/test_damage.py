@@ -4,17 +4,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.inventory import make_inventory
-from sismaula.decision.engine import prepare
-from sismaula.decision.options import Options
-from sismaula.formats.survey import survey_from_frames
+from sismaula.assessment.engine import prepare
+from sismaula.assessment.options import Options
 from sismaula.hazard.intensity import RELATIONS
 from sismaula.hazard.shaking import Shaking
-from sismaula.regional.damage import PROBABILITIES, Assignment, DamageOptions
-from sismaula.regional.fuzzy import FuzzyIndex
-from sismaula.regional.simulation import simulate
-from sismaula.regional.simulation_settings import SETTINGS, make_settings
-from sismaula.regional.stock import Stock
-from sismaula.regional.vulnerability import COEFFICIENTS, DAMAGE_BANDS
+from sismaula.reading.survey import survey_from_frames
+from sismaula.risk.damage import PROBABILITIES, Assignment, DamageOptions
+from sismaula.risk.stock import Stock
+from sismaula.simulation.fuzzy import FuzzyIndex
+from sismaula.simulation.sampling import simulate
+from sismaula.simulation.settings import SETTINGS, make_settings
+from sismaula.simulation.vulnerability import COEFFICIENTS, DAMAGE_BANDS
 
 RISING = ("p_heavy", "p_complete", "mean_damage_percent", "deaths", "injured")
 

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from sismaula.decision.plan import solver
-from sismaula.decision.plan.knapsack import Floor, Knapsack, down_the_list, frontier
-from sismaula.decision.plan.solver import solve
+from sismaula.plan import solver
+from sismaula.plan.knapsack import Floor, Knapsack, down_the_list, frontier
+from sismaula.plan.solver import solve
 
 
 def random_problem(rng, unit):

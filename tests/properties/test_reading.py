@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sismaula.errors import InputError
-from sismaula.formats.survey import read_survey
+from sismaula.reading.survey import read_survey
 from sismaula.survey.numbers import parse_numbers
 
 LOCALES = st.sampled_from([(".", ""), (".", ","), (",", ""), (",", "."), (",", "\u00a0")])

@@ -8,12 +8,12 @@ import pytest
 
 import sismaula
 from benchmarks.inventory import make_inventory
-from sismaula.decision.engine import evaluate, prepare
-from sismaula.decision.options import Options
-from sismaula.formats.survey import survey_from_frames
+from sismaula.assessment.engine import evaluate, prepare
+from sismaula.assessment.options import Options
 from sismaula.methods.base import Tables
 from sismaula.methods.registry import METHODS
-from sismaula.methods.rural import PARAMETERS
+from sismaula.methods.rural.method import PARAMETERS
+from sismaula.reading.survey import survey_from_frames
 from sismaula.survey.catalog import BUILDING_FIELDS
 from sismaula.survey.columns import dtype
 from sismaula.survey.systems import PLAIN_MASONRY

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import sismaula
-from sismaula.decision.policy import make_policy
+from sismaula.assessment.policy import make_policy
 from sismaula.sources import table_sources
 from tests.support import ROOT
 from tools.reference import DOCS, PAGES
@@ -47,6 +47,6 @@ def test_every_coefficient_table_has_its_source():
 
 def test_the_policy_shown_in_the_manual_is_valid():
     [example] = re.findall(
-        r"```toml\n(.*?)```", (DOCS / "priority.md").read_text(encoding="utf-8"), flags=re.S
+        r"```toml\n(.*?)```", (DOCS / "official" / "priority.md").read_text(encoding="utf-8"), flags=re.S
     )
     assert make_policy(tomllib.loads(example))["benchmark_year"] == {"CO": 1998, "PE": 2018}

@@ -5,8 +5,8 @@ import json
 from pathlib import Path
 
 import sismaula
+from sismaula.assessment.result_columns import RESULT_FIELDS
 from sismaula.cli.main import build_parser
-from sismaula.decision.results import RESULT_FIELDS
 from sismaula.survey.catalog import FIELDS
 from tests.support import ANDES
 

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from sismaula.methods.ahp import RANDOM_INDEX, weigh
-from sismaula.methods.rural import published_weights
+from sismaula.methods.rural.method import published_weights
 from tests.support import CASES
 
 

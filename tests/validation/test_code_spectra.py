@@ -3,10 +3,10 @@
 import pytest
 from pytest import approx
 
-from sismaula.formats.survey import survey_from_frames
 from sismaula.hazard.places import places
 from sismaula.hazard.site import SiteSettings, add_site
 from sismaula.hazard.spectrum import Spectra
+from sismaula.reading.survey import survey_from_frames
 
 
 def site(**fields):

@@ -6,13 +6,13 @@ import pytest
 from scipy.stats import norm
 
 from sismaula import assess
-from sismaula.decision.engine import prepare
-from sismaula.decision.options import Options
-from sismaula.formats.survey import read_survey, survey_from_frames
+from sismaula.assessment.engine import prepare
+from sismaula.assessment.options import Options
 from sismaula.hazard.intensity import RELATIONS, WORDEN
-from sismaula.regional.damage import PROBABILITIES, DamageOptions, estimate_damage
-from sismaula.regional.models import heavy_from_mean
-from sismaula.regional.vulnerability import published
+from sismaula.reading.survey import read_survey, survey_from_frames
+from sismaula.risk.damage import PROBABILITIES, DamageOptions, estimate_damage
+from sismaula.risk.damage_models import heavy_from_mean
+from sismaula.simulation.vulnerability import published
 from tests.support import ANDES
 
 

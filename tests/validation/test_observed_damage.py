@@ -28,6 +28,6 @@ def test_the_priority_index_and_the_ranking_against_observed_damage(cli, tmp_pat
     assert (status, index["method"], index["n"], ranking["method"]) == (0, "priority_index", rows, "ranking")
     assert index["auc"] == approx(auc, abs=0.01)
     assert ranking["auc"] >= index["auc"] - 0.02
-    manual = (ROOT / "docs" / "prediction.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs" / "engineer" / "prediction.md").read_text(encoding="utf-8")
     for row in (index, ranking):
         assert f"{row['auc']:.2f} ({row['auc_low']:.2f} to {row['auc_high']:.2f})" in manual

@@ -6,9 +6,9 @@ import numpy as np
 import polars as pl
 import pytest
 
-from sismaula.formats.nrml import read_fragility
-from sismaula.regional.damage import PROBABILITIES
-from sismaula.regional.fragility import state_probabilities
+from sismaula.risk.damage import PROBABILITIES
+from sismaula.risk.fragility import state_probabilities
+from sismaula.scenario.files.nrml import read_fragility
 
 FILES = Path(__file__).parent / "files" / "openquake"
 JOBS = {"default": ("--fragility", FILES / "fragility.xml"), "maldonado": ("--model", "maldonado")}

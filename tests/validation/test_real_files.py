@@ -4,7 +4,7 @@ import polars as pl
 import pytest
 
 import sismaula
-from sismaula.formats.survey import read_survey, survey_from_frames
+from sismaula.reading.survey import read_survey, survey_from_frames
 from tests.support import real
 from tests.unit.reading.support import FILES
 

@@ -6,10 +6,10 @@ from itertools import product
 import numpy as np
 import pytest
 
-from sismaula.regional.fuzzy import PARAMETERS, FuzzyIndex
-from sismaula.regional.masonry import Masonry, Response, grade, respond
-from sismaula.regional.simulation import fit_cubics, simulate
-from sismaula.regional.simulation_settings import make_settings
+from sismaula.simulation.fuzzy import PARAMETERS, FuzzyIndex
+from sismaula.simulation.masonry import Masonry, Response, grade, respond
+from sismaula.simulation.sampling import fit_cubics, simulate
+from sismaula.simulation.settings import make_settings
 
 HOUSE = {
     "storeys": 2, "compressive_strength_mpa": 4, "first_storey_height_m": 3, "upper_storey_height_m": 3,

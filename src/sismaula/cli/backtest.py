@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from argparse import ArgumentParser, Namespace
 
-from sismaula.cli.options import add_out, add_survey
+from sismaula.cli.options import add_out, add_survey, survey_options
 from sismaula.cli.terminal import print_problems, print_table, print_written
 from sismaula.i18n import Lang, Text
 
@@ -33,20 +33,16 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 
 def execute(args: Namespace, lang: Lang) -> int:
-    from sismaula.decision.backtest import backtest
-    from sismaula.formats.options import read_options
-    from sismaula.formats.survey import read_survey
-    from sismaula.reports.backtest import HEADERS, cautions, sample, summary_rows, write_backtest
+    from sismaula.api import run_backtest, write_results
+    from sismaula.backtest.report.page import HEADERS, cautions, sample, summary_rows
 
     severe = [value.strip() for word in args.severe for value in re.split("[,;]", word) if value.strip()]
-    options = read_options(policy=args.policy, spectrum=args.spectrum, as_published=args.as_published)
-    survey = read_survey(args.input, mapping=args.map, lang=lang)
-    result = backtest(survey, options, args.observed, severe, lang)
-    written = write_backtest(result, args.out, {"observed": args.observed, "severe": severe})
+    result = run_backtest(args.input, observed=args.observed, severe=severe, **survey_options(args, lang))
+    written = write_results(result, args.out)
     print(sample(result)(lang))
     print_table([header(lang) for header in HEADERS], summary_rows(result, lang))
-    print_problems(result.assessment.problems, lang)
+    print_problems(result.problems, lang)
     for caution in cautions(result):
         print(caution(lang))
     print_written(written, lang)
-    return int(result.assessment.has_errors)
+    return int(result.has_errors)

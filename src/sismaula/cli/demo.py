@@ -25,10 +25,14 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 
 def execute(args: Namespace, lang: Lang) -> int:
-    from sismaula.decision.options import Options
-    from sismaula.formats.output import write_text
+    from sismaula.assessment.job import Inputs
+    from sismaula.assessment.options import Options
+    from sismaula.reading.survey import read_survey
+    from sismaula.writing.atomic_files import refuse_to_overwrite, write_text
 
-    status = assess_and_write(EXAMPLE, Options(is_example=True), args.out, args.formats, lang)
+    refuse_to_overwrite(EXAMPLE, args.out)
+    example = Inputs(read_survey(EXAMPLE, lang=lang), Options(is_example=True), lang)
+    status = assess_and_write(example, args, lang, {})
     folder = args.out / "survey"
     copies = {folder / table.name: table for table in EXAMPLE.glob("*.csv")}
     copies[args.out / "actions.csv"] = EXAMPLE.with_name(f"actions.{lang}.csv")

@@ -37,16 +37,16 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 def execute(args: Namespace, lang: Lang) -> int:
     from sismaula.api import assess
-    from sismaula.cli.document import print_document
+    from sismaula.assessment.report.calculation_sheet import calculation_sheet
+    from sismaula.cli.print_document import print_document
     from sismaula.cli.terminal import print_written
-    from sismaula.reports.sheet import calculation_sheet
 
     if args.pdf and args.pdf.suffix.lower() != ".pdf":
         raise InputError(_NOT_PDF, file=args.pdf)
     assessment = assess(args.input, **survey_options(args, lang))
     sheet = calculation_sheet(assessment, args.id)
     if args.pdf:
-        from sismaula.reports.pdf import write_pdf
+        from sismaula.writing.pdf import write_pdf
 
         write_pdf(args.pdf, sheet)
     print_document(sheet)

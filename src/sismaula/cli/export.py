@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
-from sismaula.cli.earthquake import add_earthquake, read_and_run
-from sismaula.cli.options import add_out, add_survey
+from sismaula.cli.options import add_out, add_survey, survey_options
+from sismaula.cli.shaking_options import add_earthquake, earthquake_options
 from sismaula.i18n import Lang, Text
 
 HELP = Text(
@@ -30,21 +29,17 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 
 def execute(args: Namespace, lang: Lang) -> int:
+    from sismaula.api import run_scenario
     from sismaula.cli.terminal import plain, print_problems, print_written
-    from sismaula.formats.openquake import JOB_FILES, Job
-    from sismaula.formats.result_folder import replace_results
-    from sismaula.reports.scenario.words import source_name
+    from sismaula.scenario.job import export_openquake
+    from sismaula.scenario.report.words import source_name
+    from sismaula.writing.atomic_files import refuse_to_overwrite
 
-    run = read_and_run(args, lang)
-    job = Job(run.scenario)
-
-    def write(folder: Path) -> None:
-        job.write(folder)
-        run.record(folder, "export", to=args.to)
-
-    written = replace_results(args.out, write, JOB_FILES, run.inputs)
-    print(plain(source_name(run.scenario)))
+    refuse_to_overwrite(args.input, args.out)
+    scenario = run_scenario(args.input, **earthquake_options(args), **survey_options(args, lang))
+    job, written = export_openquake(scenario, args.out)
+    print(plain(source_name(scenario)))
     print_problems(job.problems, lang)
     print_written(written, lang)
-    print(_DONE(lang, exported=job.assets.height, total=run.scenario.ranked.height, command=_COMMAND))
-    return int(run.scenario.has_errors)
+    print(_DONE(lang, exported=job.assets.height, total=scenario.ranked.height, command=_COMMAND))
+    return int(scenario.has_errors)

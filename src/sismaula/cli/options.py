@@ -6,8 +6,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from typing import Any
 
-from sismaula.formats.kinds import DEFAULT_FORMATS, FORMATS
 from sismaula.i18n import Lang, Text
+from sismaula.writing.format_names import DEFAULT_FORMATS, FORMATS
 
 FILE = Text("FILE", "ARCHIVO")
 
@@ -63,12 +63,12 @@ def add_assessment(parser: ArgumentParser, lang: Lang) -> None:
 
 
 def survey_options(args: Namespace, lang: Lang) -> dict[str, Any]:
-    """What `add_assessment` parsed, as keyword arguments of `sismaula.assess`."""
+    """What `add_survey` or `add_assessment` parsed, as keyword arguments of `sismaula.assess`."""
     return {
         "mapping": args.map,
         "spectrum": args.spectrum,
         "policy": args.policy,
-        "detailed": args.detailed,
+        "detailed": getattr(args, "detailed", None),
         "as_published": args.as_published,
         "lang": lang,
     }

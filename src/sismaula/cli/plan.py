@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 from sismaula.cli.options import add_assessment, add_file, add_out, survey_options
 from sismaula.cli.terminal import plain, print_problems, print_table, print_written
+from sismaula.disclaimer import DISCLAIMER
 from sismaula.errors import InputError
 from sismaula.i18n import Lang, Text
 from sismaula.working import amount
@@ -99,22 +100,21 @@ def _budget(text: str) -> float:
 
 
 def execute(args: Namespace, lang: Lang) -> int:
-    from sismaula.api import assess
-    from sismaula.decision.plan import verdict
-    from sismaula.decision.plan.actions import ACTION, BENEFIT, COST
-    from sismaula.decision.plan.planner import make_plan
-    from sismaula.decision.plan.shares import Shares
-    from sismaula.decision.results import DISCLAIMER, PRIORITY
-    from sismaula.formats.actions import read_actions
-    from sismaula.reports.plan import write_plan
+    from sismaula.api import make_plan, write_results
+    from sismaula.assessment.result_columns import PRIORITY
+    from sismaula.plan import verdict
+    from sismaula.plan.actions import ACTION, BENEFIT, COST
 
-    budget, places = _budget(args.budget), dict(args.min_municipality_share)
-    shares = Shares(args.min_rural_share, places.pop("", 0.0), places)
-    actions = read_actions(args.actions, lang)
-    assessment = assess(args.input, **survey_options(args, lang))
-    plan = make_plan(assessment, actions, budget, shares, args.time_limit)
-    asked = {"budget": budget, "min_shares": vars(shares), "time_limit_s": args.time_limit}
-    written = write_plan(plan, args.out, actions.file, asked)
+    plan = make_plan(
+        args.input,
+        actions=args.actions,
+        budget=_budget(args.budget),
+        min_rural_share=args.min_rural_share,
+        min_municipality_share=dict(args.min_municipality_share),
+        time_limit_s=args.time_limit,
+        **survey_options(args, lang),
+    )
+    written = write_results(plan, args.out)
     print(verdict.headline(plan)(lang))
     print_table(
         [

@@ -10,7 +10,6 @@ from typing import Any
 
 from sismaula.cli.options import add_file, add_out
 from sismaula.cli.terminal import plain, print_table, progress_bar
-from sismaula.errors import InputError
 from sismaula.i18n import Lang, Text
 
 HELP = Text(
@@ -20,11 +19,6 @@ HELP = Text(
 EXAMPLE = Path(__file__).parents[1] / "examples" / "chota_1982.toml"
 SPECTRUM = Text("tabulated spectrum (microzonation)", "espectro tabulado (microzonificación)")
 _ROWS_SHOWN = 20
-_NO_MODEL = Text(
-    "Name a model file. To get one to edit, run: sismaula pushover --example --out example",
-    "Indique un archivo de modelo. Para obtener uno que editar, ejecute: sismaula pushover --example --out "
-    "ejemplo",
-)
 _COPIED = Text(
     'The example\'s model is {file}. Edit it and run: sismaula pushover "{file}" --out "{out}"',
     'El modelo del ejemplo es {file}. Edítelo y ejecute: sismaula pushover "{file}" --out "{out}"',
@@ -76,22 +70,27 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 
 def execute(args: Namespace, lang: Lang) -> int:
-    from sismaula.formats.options import read_options
-    from sismaula.formats.output import refuse_to_replace, write_text
+    from sismaula.api import run_pushover
     from sismaula.pushover.evaluation import TIME_LIMIT_S
-    from sismaula.reports.pushover.batch import SUMMARY_FILE, Batch, model_paths
+    from sismaula.pushover.job.batch import SUMMARY_FILE
+    from sismaula.writing.atomic_files import write_text
 
     copy, summary = args.out / EXAMPLE.name, args.out / SUMMARY_FILE
     if args.example and not copy.exists():  # The user may have edited an earlier copy.
         write_text(copy, EXAMPLE.read_text(encoding="utf-8"))
-    paths = model_paths([*args.models, *([copy] if args.example else [])])
-    if not paths:
-        raise InputError(_NO_MODEL)
-    refuse_to_replace([*paths, *filter(None, [args.spectrum])], [summary])
-    options, label = read_options(spectrum=args.spectrum), Text("Analysing", "Analizando")(lang)
-    batch = Batch(args.out, options, lang, args.time_limit or TIME_LIMIT_S, args.jobs, args.scheduler)
+    label = Text("Analysing", "Analizando")(lang)
     with progress_bar(label) as advance:
-        rows, reused = batch.run(paths, lambda done: advance(done, label))
+        result = run_pushover(
+            [*args.models, *([copy] if args.example else [])],
+            spectrum=args.spectrum,
+            time_limit_s=args.time_limit or TIME_LIMIT_S,
+            jobs=args.jobs,
+            scheduler=args.scheduler,
+            keep_in=args.out,
+            lang=lang,
+            progress=lambda done: advance(done, label),
+        )
+    rows, reused = result.rows, result.reused
     counts = {
         status: sum(row["status"] == status for row in rows) for status in ("done", "incomplete", "failed")
     }
@@ -102,16 +101,16 @@ def execute(args: Namespace, lang: Lang) -> int:
     print_verdicts([row for row in rows if row["status"] != "failed"], lang)
     if len(rows) > 1 or reused or counts["incomplete"]:
         print(_COUNTS(lang, all=len(rows), reused=reused, **counts))
-    folder = paths[0].stem if len(paths) == 1 else "*"
+    folder = Path(rows[0]["model"]).stem if len(rows) == 1 else "*"
     print(_WRITTEN(lang, summary=summary, report=args.out / folder / "report.html"))
     if args.example:
         print(_COPIED(lang, file=copy, out=args.out))
-    return int(counts["done"] < len(rows))
+    return int(result.has_errors)
 
 
 def print_verdicts(rows: Sequence[Mapping[str, Any]], lang: Lang) -> None:
     """The first buildings of a summary, and what their unusual outcomes mean."""
-    from sismaula.reports.pushover import words
+    from sismaula.pushover.report import words
 
     headers = (
         Text("Building", "Edificio"),

@@ -5,12 +5,12 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from sismaula.cli.earthquake import COLUMN, add_earthquake, read_and_run
-from sismaula.cli.options import add_formats, add_out, add_survey
+from sismaula.cli.options import add_formats, add_out, add_survey, survey_options
+from sismaula.cli.shaking_options import COLUMN, add_earthquake, earthquake_options
 from sismaula.i18n import Lang, Text
 
 if TYPE_CHECKING:
-    from sismaula.decision.scenario import Scenario
+    from sismaula.scenario.estimate import Scenario
 
 HELP = Text(
     "estimate an earthquake's damage and say what to inspect first",
@@ -39,22 +39,26 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 
 def execute(args: Namespace, lang: Lang) -> int:
+    from sismaula.api import run_scenario, write_results
     from sismaula.cli.terminal import print_written, progress_bar
-    from sismaula.reports.scenario.outputs import write_scenario
+    from sismaula.writing.atomic_files import refuse_to_overwrite
 
+    refuse_to_overwrite(args.input, args.out)
     with progress_bar(Text("Estimating", "Estimando")(lang)) as advance:
-        run = read_and_run(args, lang, args.by)
+        scenario = run_scenario(
+            args.input, by=args.by, **earthquake_options(args), **survey_options(args, lang)
+        )
         advance(0.5, Text("Writing", "Escribiendo")(lang))
-        written = write_scenario(run, args.out, args.formats)
-    _print_summary(run.scenario)
+        written = write_results(scenario, args.out, formats=args.formats)
+    _print_summary(scenario)
     print_written(written, lang)
-    return int(run.scenario.has_errors)
+    return int(scenario.has_errors)
 
 
 def _print_summary(scenario: Scenario) -> None:
     from sismaula.cli.terminal import plain, print_problems, print_table
-    from sismaula.regional.results import DISCLAIMER, MODEL
-    from sismaula.reports.scenario import words
+    from sismaula.scenario.report import words
+    from sismaula.scenario.result_columns import DISCLAIMER, MODEL
 
     lang = scenario.lang
     print(plain(words.source_name(scenario)), words.headline(scenario), sep="\n")

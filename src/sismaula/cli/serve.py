@@ -31,9 +31,10 @@ _OLD_LINK = Text(
     "La página de coordinación es {url}/office\nSi perdió su enlace, inicie de nuevo con --new-link.",
 )
 _LOCAL = Text(
-    "Only this computer can reach it. For phones, add --host, --cert, --key and --url (see docs/server.md).",
+    "Only this computer can reach it. For phones, add --host, --cert, --key and --url (see "
+    "docs/administrator/server.md).",
     "Solo este computador puede verlo. Para teléfonos, agregue --host, --cert, --key y --url (vea "
-    "docs/server.md).",
+    "docs/administrator/server.md).",
 )
 _NO_HTTPS = Text(
     "Warning: without --cert, phones get neither offline use nor GPS, and links and surveys travel "
@@ -111,7 +112,7 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 
 def execute(args: Namespace, lang: Lang) -> int:
-    from sismaula.formats.options import read_options
+    from sismaula.assessment.files.option_files import read_options
     from sismaula.web.app import create_app
     from sismaula.web.server import listen
     from sismaula.web.storage.store import Store, sole_use

@@ -40,15 +40,12 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 def execute(args: Namespace, lang: Lang) -> int:
     from sismaula.cli.terminal import print_table, print_written
-    from sismaula.formats.simulation import read_settings
-    from sismaula.regional.simulation import simulate
-    from sismaula.regional.simulation_settings import make_settings
-    from sismaula.reports.scenario.simulation import CAUTION, comparison_table, findings
-    from sismaula.reports.scenario.simulation_outputs import write_simulation
+    from sismaula.simulation.job import run_simulation
+    from sismaula.simulation.report.page import CAUTION, comparison_table, findings
 
-    settings, file = read_settings(args.settings) if args.settings else (make_settings(), None)
-    simulation = simulate(settings, args.buildings, args.seed)
-    written = write_simulation(simulation, args.out, lang, [file] if file else [], args.settings)
+    simulation, written = run_simulation(
+        args.out, buildings=args.buildings, seed=args.seed, settings=args.settings, lang=lang
+    )
     table = comparison_table(simulation, lang)
     print(Text("Mean damage", "Daño medio")(lang))
     print_table(table.headers, table.rows)

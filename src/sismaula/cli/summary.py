@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
+from sismaula.assessment import result_columns as results
+from sismaula.assessment.result import Assessment
 from sismaula.cli.terminal import plain, print_problems, print_wrapped, print_written
-from sismaula.decision import results
-from sismaula.decision.assessment import Assessment
+from sismaula.disclaimer import DISCLAIMER
 from sismaula.i18n import Text
 
 TOP = 5
@@ -27,6 +28,6 @@ def print_assessment(assessment: Assessment, written: Sequence[Path]) -> None:
         print_wrapped(row["reasons"], indent="   ")
     print()
     print_problems(assessment.problems, lang)
-    for text in (*assessment.options.caveats, results.DISCLAIMER):
+    for text in (*assessment.options.caveats, DISCLAIMER):
         print_wrapped(text(lang))
     print_written(written, lang)

@@ -41,11 +41,11 @@ def execute(args: Namespace, lang: Lang) -> int:
     if args.file.is_dir() or (args.file.exists() and args.file.stat().st_size):
         raise InputError(EXISTS, file=args.file)
     if args.xlsform:
-        from sismaula.formats.odk.xlsform import write_xlsform
+        from sismaula.campaign.files.xlsform import write_xlsform
 
         write_xlsform(args.file, lang)
     else:
-        from sismaula.formats.template import write_workbook
+        from sismaula.campaign.files.template import write_workbook
 
         write_workbook(args.file, lang)
     print((_FORM_WRITTEN if args.xlsform else _WRITTEN)(lang, file=args.file))

@@ -11,8 +11,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from sismaula.formats.problem_text import describe_problem
 from sismaula.i18n import Lang, Text
+from sismaula.reading.problem_text import describe_problem
 
 if TYPE_CHECKING:
     import polars as pl

@@ -53,9 +53,9 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 
 def execute(args: Namespace, lang: Lang) -> int:
-    from sismaula.formats.comparisons import read_comparisons, write_rural_weights
-    from sismaula.formats.output import refuse_to_replace
+    from sismaula.assessment.files.pairwise_weights import read_comparisons, write_rural_weights
     from sismaula.methods.ahp import combine, weigh
+    from sismaula.writing.atomic_files import refuse_to_replace
 
     experts = read_comparisons(args.matrices)
     weights = weigh(experts[0].criteria, combine([expert.matrix for expert in experts]))

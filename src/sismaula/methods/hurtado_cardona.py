@@ -6,7 +6,11 @@ import polars as pl
 
 from sismaula.i18n import Lang, Text
 from sismaula.methods.base import Case, Method, Need, Remark, Tables, made_for
-from sismaula.methods.bp_measurements import STRENGTH_INPUTS, smaller_wall_area_m2, storey_weight_kpa
+from sismaula.methods.benedetti_petrini.measurements import (
+    STRENGTH_INPUTS,
+    smaller_wall_area_m2,
+    storey_weight_kpa,
+)
 from sismaula.methods.scale import band, exact, level, named, severity
 from sismaula.methods.settings import Settings
 from sismaula.survey.columns import answered, labelled, message

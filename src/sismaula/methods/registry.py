@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-from sismaula.methods import (
-    benedetti_petrini,
-    fema,
-    hirosawa,
-    hurtado_cardona,
-    ningthoujam,
-    out_of_plane,
-    priority_index,
-    rural,
-)
+from sismaula.methods import hurtado_cardona, ningthoujam, priority_index
 from sismaula.methods.base import Method
+from sismaula.methods.benedetti_petrini import method as benedetti_petrini
+from sismaula.methods.fema import method as fema
+from sismaula.methods.hirosawa import method as hirosawa
+from sismaula.methods.out_of_plane import method as out_of_plane
+from sismaula.methods.rural import method as rural
 
 METHODS: dict[str, Method] = {
     method.key: method

@@ -14,7 +14,7 @@ from sismaula.survey.columns import lookup
 
 @dataclass(frozen=True)
 class Settings:
-    """The policy's values are explained in ``decision/default_policy.toml``.
+    """The policy's values are explained in ``assessment/default_policy.toml``.
 
     Attributes:
         year: the current year, for the age of a building with no ``survey_year``.

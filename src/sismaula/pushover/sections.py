@@ -13,7 +13,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sismaula.pushover.units import KPA_PER_MPA
+from sismaula.pushover.quantities import KPA_PER_MPA
 
 Floats = NDArray[np.float64]
 Point = tuple[float, float]

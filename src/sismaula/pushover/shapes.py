@@ -8,8 +8,8 @@ from typing import Literal
 
 from sismaula.errors import InputError
 from sismaula.i18n import Text
+from sismaula.pushover.quantities import bar_area
 from sismaula.pushover.sections import Bar, Materials, Point, Rectangle, Section, Ties
-from sismaula.pushover.units import bar_area
 
 Shape = Literal["rectangle", "T", "L"]
 

@@ -1,4 +1,4 @@
-"""Units that people write in headers, and their size in the units that fields are stored in."""
+"""The one table of units: what people write in headers and model files, and the size of each."""
 
 from __future__ import annotations
 
@@ -8,10 +8,11 @@ from dataclasses import dataclass
 
 GRAVITY_M_S2 = 9.80665
 _FOOT = 0.3048
-_INCH = 0.0254
+INCH_M = 0.0254
 _POUND_KN = 0.45359237 * GRAVITY_M_S2 / 1000
 
-#: For each quantity, the spellings of each unit and its size. A mass stands for its weight.
+#: For each quantity, the spellings of each unit and its size. A mass stands for its weight. Any force over
+#: the square or the cube of any length is a stress or a unit weight too.
 _SIZES: dict[str, dict[str, float]] = {
     "length": {
         "m mt mts metro metros metres meters": 1,
@@ -19,41 +20,35 @@ _SIZES: dict[str, dict[str, float]] = {
         "mm milimetros": 1e-3,
         "km": 1e3,
         "ft feet pie pies": _FOOT,
-        "in inch inches pulg pulgadas": _INCH,
+        'in " inch inches pulg pulgadas': INCH_M,
     },
     "area": {
         "m2 mt2 mts2 sqm metroscuadrados": 1,
         "cm2": 1e-4,
         "mm2": 1e-6,
         "ft2 sqft pie2 pies2": _FOOT**2,
-        "in2 sqin pulg2": _INCH**2,
+        "in2 sqin pulg2": INCH_M**2,
     },
     "force": {
         "kn": 1,
         "n": 1e-3,
         "mn": 1e3,
         "kgf kg": GRAVITY_M_S2 / 1000,
-        "tonf tnf tf ton tn t toneladas": GRAVITY_M_S2,
+        "tonf tonnef tnf tf ton tn t toneladas": GRAVITY_M_S2,
         "lbf lb": _POUND_KN,
         "kip kips": 1000 * _POUND_KN,
     },
     "stress": {
-        "kpa kn/m2": 1,
-        "pa n/m2": 1e-3,
-        "mpa n/mm2": 1e3,
+        "kpa": 1,
+        "pa": 1e-3,
+        "mpa": 1e3,
         "gpa": 1e6,
-        "kgf/cm2 kg/cm2": 10 * GRAVITY_M_S2,
-        "kgf/m2 kg/m2": GRAVITY_M_S2 / 1000,
-        "tonf/m2 tf/m2 ton/m2 tn/m2 t/m2": GRAVITY_M_S2,
-        "psi": _POUND_KN / _INCH**2,
-        "ksi": 1000 * _POUND_KN / _INCH**2,
+        "psi": _POUND_KN / INCH_M**2,
+        "ksi": 1000 * _POUND_KN / INCH_M**2,
         "psf": _POUND_KN / _FOOT**2,
     },
     "unit weight": {
-        "kn/m3": 1,
-        "n/m3": 1e-3,
-        "kgf/m3 kg/m3": GRAVITY_M_S2 / 1000,
-        "tonf/m3 tf/m3 ton/m3 tn/m3 t/m3 g/cm3": GRAVITY_M_S2,
+        "g/cm3": GRAVITY_M_S2,
         "pcf": _POUND_KN / _FOOT**3,
     },
     "acceleration": {"g": 1, "%g": 1e-2, "m/s2": 1 / GRAVITY_M_S2, "cm/s2 gal": 1e-2 / GRAVITY_M_S2},
@@ -87,13 +82,24 @@ _UNITS = {
     for spellings, size in sizes.items()
     for spelling in spellings.split()
 }
+_BY_POWER = {"2": "stress", "3": "unit weight"}
+_SIGNS = str.maketrans({"º": "°", "”": '"', "“": '"', "″": '"'})
 
 
 def find_unit(text: str) -> Unit | None:
     """The unit written as ``m²``, ``(kg/cm^2)``, ``kn_m3`` or ``en metros``; None if it is not one."""
-    plain = unicodedata.normalize("NFKD", text.replace("º", "°")).casefold().strip("()[] ")
+    plain = unicodedata.normalize("NFKD", text.translate(_SIGNS)).casefold().strip("()[] ").replace("''", '"')
     plain = re.sub(r"[\s.^\u0300-\u036f]", "", re.sub(r"^(en|in) ", "", plain))
-    return _UNITS.get(plain.replace("_", "/"))
+    plain = plain.replace("_", "/")
+    return _UNITS.get(plain) or _force_over_length(plain)
+
+
+def _force_over_length(plain: str) -> Unit | None:
+    above, _, below = plain.partition("/")
+    force, length, quantity = _UNITS.get(above), _UNITS.get(below[:-1]), _BY_POWER.get(below[-1:])
+    if force and length and quantity and (force.quantity, length.quantity) == ("force", "length"):
+        return Unit(quantity, force.size / length.size ** int(below[-1]))
+    return None
 
 
 def conversion(given: str, stored: str) -> float | None:

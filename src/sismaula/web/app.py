@@ -7,7 +7,7 @@ from fastapi.middleware.gzip import GZipMiddleware
 from pydantic import BaseModel, Field
 
 from sismaula._version import __version__
-from sismaula.decision.options import Options
+from sismaula.assessment.options import Options
 from sismaula.web.guards import API, Guards, explain_errors
 from sismaula.web.limits import Limits, Throttle
 from sismaula.web.office import Office

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import asdict
 from typing import Any
 
-from sismaula.decision.results import PRIORITY
+from sismaula.assessment.result_columns import PRIORITY
 from sismaula.hazard.places import places
 from sismaula.survey.form.forms import ALARMS, FORMS, RESTRICT_USE
 from sismaula.survey.form.layout import Attachment, Part, Question

@@ -11,19 +11,20 @@ from typing import Any, TypeVar
 
 import polars as pl
 
-from sismaula.decision.assessment import Assessment
-from sismaula.decision.engine import assess_survey
-from sismaula.decision.options import Options
+from sismaula.api import assess
+from sismaula.assessment.job import Inputs
+from sismaula.assessment.options import Options
+from sismaula.assessment.report.page import assessment_report
+from sismaula.assessment.result import Assessment
+from sismaula.campaign.answers import Reading, read_answers
+from sismaula.campaign.files.template import write_workbook
+from sismaula.campaign.files.uploaded import read_upload, uploaded_frames, without_contacts
+from sismaula.campaign.merge import Frames, Inventory, assemble, dated
 from sismaula.errors import InputError
-from sismaula.formats.survey import survey_from_frames
-from sismaula.formats.template import write_workbook
 from sismaula.i18n import Lang
-from sismaula.reports.assessment_page import assessment_report
-from sismaula.web.answers import Reading, read_answers
-from sismaula.web.inventory import Frames, Inventory, assemble, dated
+from sismaula.reading.survey import survey_from_frames
 from sismaula.web.storage import records, uploads
 from sismaula.web.storage.store import Store
-from sismaula.web.uploaded import read_upload, uploaded_frames, without_contacts
 
 Value = TypeVar("Value")
 _LISTED = ("school_name", "country", "admin_code", "municipality")
@@ -101,7 +102,7 @@ class Office:
             if inventory.frames["buildings"].is_empty():
                 return None
             frames = {table: frame for table, frame in inventory.frames.items() if frame.height}
-            return assess_survey(survey_from_frames(frames, lang=lang), self._options, lang), inventory
+            return assess(Inputs(survey_from_frames(frames, lang=lang), self._options, lang)), inventory
 
         return self._kept(("assessment", lang), build)
 

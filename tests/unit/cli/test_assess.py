@@ -10,7 +10,7 @@ from pytest import approx
 
 import sismaula
 from sismaula.cli.main import COMMANDS
-from sismaula.formats.output import atomic, write_csv
+from sismaula.writing.atomic_files import atomic, write_csv
 from tests.support import ANDES
 
 HEADER = "id,structural_system,total_floor_area_m2,column_area_m2,short_columns,name\n"

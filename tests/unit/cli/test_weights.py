@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from sismaula.formats.comparisons import read_comparisons
+from sismaula.assessment.files.pairwise_weights import read_comparisons
 from sismaula.methods.ahp import combine, weigh
-from sismaula.methods.rural import published_weights
+from sismaula.methods.rural.method import published_weights
 from tests.buildings import RURAL_BEST, results
 from tests.support import CASES
 

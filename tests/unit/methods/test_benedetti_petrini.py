@@ -3,7 +3,7 @@ import polars as pl
 import pytest
 from pytest import approx
 
-from sismaula.methods.bp_damage import damage_percent
+from sismaula.methods.benedetti_petrini.damage import damage_percent
 from tests.buildings import BP_CONCRETE, BP_MASONRY, SITE, assess, each, results
 
 

@@ -3,7 +3,7 @@ from itertools import product
 import polars as pl
 from pytest import approx
 
-from sismaula.methods.fema import LOWEST_SCORE
+from sismaula.methods.fema.method import LOWEST_SCORE
 from sismaula.survey.catalog import BUILDING_FIELDS
 from tests.buildings import FEMA, assess, each, results
 

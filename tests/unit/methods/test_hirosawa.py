@@ -1,6 +1,6 @@
 from pytest import approx
 
-from sismaula.methods.hirosawa_factors import SD_ITEMS
+from sismaula.methods.hirosawa.factors import SD_ITEMS
 from tests.buildings import SITE, assess, each, in_order, results
 
 # With fc = 20 MPa and W = 1,000 kN, a square metre of an element of strength k adds k / 10.

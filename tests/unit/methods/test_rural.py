@@ -1,6 +1,6 @@
 from pytest import approx
 
-from sismaula.methods.rural import PARAMETERS
+from sismaula.methods.rural.method import PARAMETERS
 from tests.buildings import RURAL_BEST, each, results
 
 PLAIN_WALL = {"length_m": 5, "height_m": 2.4, "thickness_m": 0.15, "top_load_kn": 3}

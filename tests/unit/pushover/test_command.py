@@ -6,13 +6,13 @@ import psutil
 import pytest
 from pypdf import PdfReader
 
+from sismaula.assessment.engine import assess_survey
+from sismaula.assessment.files.detailed_levels import with_detailed_levels
 from sismaula.cli import pushover
-from sismaula.decision.engine import assess_survey
-from sismaula.formats.pushover.levels import with_detailed_levels
-from sismaula.formats.survey import survey_from_frames
 from sismaula.pushover.engine import launch
 from sismaula.pushover.engine.messages import Fault, PushTask
-from sismaula.reports.pushover import runners
+from sismaula.pushover.job import runners
+from sismaula.reading.survey import survey_from_frames
 from tests.frames import box, needs_engine, write_model
 from tests.support import unavailable
 

@@ -5,7 +5,7 @@ import pytest
 import xlsxwriter
 
 from sismaula.errors import InputError
-from sismaula.formats.pushover.curves import read_curves
+from sismaula.pushover.files.curves import read_curves
 
 ROOF_MM, SHEAR_T = [0, 10.5, 40, 250, 260], [0, 60.5, 70, 72, 20]
 SITE = ("--site", "admin_code=05368", "site_class=C")

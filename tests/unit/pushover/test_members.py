@@ -9,7 +9,7 @@ from sismaula.pushover.hinges import beam_backbones, column_limits, column_shear
 from sismaula.pushover.infill import panel
 from sismaula.pushover.loads import gravity_loads
 from sismaula.pushover.model import Bay, Joint
-from sismaula.pushover.units import bar_diameters, quantity, spaced_bar
+from sismaula.pushover.quantities import bar_diameters, quantity, spaced_bar
 from tests.frames import NSR10, box, building, site
 
 A1 = Joint(0, 0)

@@ -5,7 +5,7 @@ import pytest
 
 from sismaula.cli.pushover import EXAMPLE
 from sismaula.errors import InputError
-from sismaula.formats.pushover.model import read_model
+from sismaula.pushover.files.model import read_model
 from sismaula.pushover.model import Bay, Joint
 from tests.frames import box, write_model
 from tests.support import ROOT
@@ -87,7 +87,7 @@ def test_a_mistake_names_its_file_key_and_remedy(tmp_path, model, english, spani
 
 
 def test_the_manuals_model_is_valid(tmp_path):
-    page = (ROOT / "docs" / "pushover-model.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "engineer" / "pushover-model.md").read_text(encoding="utf-8")
     path = tmp_path / "manual.toml"
     path.write_text("\n".join(re.findall(r"```toml\n(.*?)```", page, re.DOTALL)), encoding="utf-8")
     building = read_model(path).building

@@ -1,6 +1,6 @@
 import pytest
 
-from sismaula.formats.survey import read_survey
+from sismaula.reading.survey import read_survey
 
 
 @pytest.fixture

@@ -12,10 +12,10 @@ import pytest
 import xlsxwriter
 
 from sismaula.errors import InputError
-from sismaula.formats.reading.source import read_sheets
-from sismaula.formats.reading.table import read_table
-from sismaula.formats.survey import read_survey
 from sismaula.i18n import Text
+from sismaula.reading.meaning.declared_columns import read_table
+from sismaula.reading.sources.detect import read_sheets
+from sismaula.reading.survey import read_survey
 from sismaula.survey.field import Field
 from tests.support import ANDES
 from tests.unit.reading.support import FILES, column, declared, messages, problems, workbook

@@ -1,8 +1,8 @@
 import pytest
 
 from sismaula.errors import InputError
-from sismaula.formats.reading.tables import vocabulary
-from sismaula.formats.reading.vocabulary import spellings
+from sismaula.reading.layout.sheet_roles import vocabulary
+from sismaula.reading.meaning.header_names import spellings
 from sismaula.survey.catalog import FIELDS
 from sismaula.survey.cells import choice_code
 from tests.unit.reading.support import column, messages, problems

@@ -9,9 +9,9 @@ from collections import defaultdict
 import openpyxl
 import pytest
 
+from sismaula.campaign.files.xlsform import write_xlsform
 from sismaula.errors import InputError
-from sismaula.formats.odk.xlsform import write_xlsform
-from sismaula.formats.survey import read_survey
+from sismaula.reading.survey import read_survey
 from sismaula.survey.catalog import FIELDS
 from tests.support import unavailable
 from tests.unit.reading.support import FILES, column, messages, problems, workbook

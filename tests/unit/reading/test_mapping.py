@@ -1,8 +1,8 @@
 import pytest
 
 from sismaula.errors import InputError
-from sismaula.formats.reading.text import load_toml
-from sismaula.formats.survey import read_survey, survey_from_frames
+from sismaula.reading.sources.text_files import load_toml
+from sismaula.reading.survey import read_survey, survey_from_frames
 from tests.support import ROOT
 from tests.unit.reading.support import FILES, column, messages, problems, workbook
 
@@ -107,7 +107,7 @@ def test_toml_as_notepad_saves_it(tmp_path, encoding):
 
 
 def test_the_mapping_in_the_manual_works(read):
-    manual = (ROOT / "docs" / "mapping.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs" / "official" / "mapping.md").read_text(encoding="utf-8")
     survey = read(
         "COD;SUP;LADRILLO;BLOQUE;TIPO\nA;1.000;1,5;2;2\n", mapping=manual.split("```toml")[1].split("```")[0]
     )

@@ -4,8 +4,8 @@ import pytest
 import xlsxwriter
 
 from sismaula.errors import InputError
-from sismaula.formats.reading.source import read_sheets
-from sismaula.formats.survey import read_survey
+from sismaula.reading.sources.detect import read_sheets
+from sismaula.reading.survey import read_survey
 from tests.unit.reading.support import column, messages, problems, workbook
 
 

@@ -7,8 +7,8 @@ import pytest
 import xlsxwriter
 
 from sismaula.errors import InputError
-from sismaula.formats.reading import limits
-from sismaula.formats.survey import read_survey
+from sismaula.reading.sources import limits
+from sismaula.reading.survey import read_survey
 from tests.unit.reading.support import FILES, workbook
 
 ENTITY = b'<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "text">]><a>&b;</a>'

@@ -8,7 +8,7 @@ import polars as pl
 import pytest
 
 from sismaula.errors import InputError
-from sismaula.formats.survey import read_survey, survey_from_frames
+from sismaula.reading.survey import read_survey, survey_from_frames
 from tests.support import ANDES
 from tests.unit.reading.support import column, declared, messages, problems
 

@@ -8,7 +8,7 @@ from openpyxl import load_workbook
 from tests.support import ANDES, real
 
 COLOMBIA = "shakemaps/colombia_2026_mmi.covjson"
-SIMULATION = Path(__file__).parent / "files" / "simulation_v1"
+SIMULATION = Path(__file__).parents[1] / "simulation" / "files" / "simulation_v1"
 URM = "unreinforced_masonry"
 
 

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from sismaula import InputError
-from sismaula.formats.nrml import read_fragility
+from sismaula.scenario.files.nrml import read_fragility
 from tests.support import ROOT, real
 
 EXAMPLE = (ROOT / "tests/validation/files/openquake/fragility.xml").read_text(encoding="utf-8")

@@ -3,11 +3,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import sismaula
+from sismaula.campaign.answers import read_answers
+from sismaula.campaign.merge import assemble
 from sismaula.survey.catalog import FIELDS
 from sismaula.survey.form.forms import ALARMS, FORMS
 from sismaula.survey.form.layout import Part, Question
-from sismaula.web.answers import read_answers
-from sismaula.web.inventory import assemble
 from sismaula.web.revision import Revision
 from tests.unit.web.support import FRAME, MASONRY, revision
 

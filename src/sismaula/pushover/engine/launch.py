@@ -19,10 +19,10 @@ _FEATURE = Text("The pushover analysis", "El análisis pushover")
 _NOT_LOADED = Text(
     "OpenSeesPy is installed but does not load here ({detail}). On Windows with Python 3.11, run: pip "
     "install openseespy==3.6.0.3 openseespywin==3.6.0.3. It has no build for Linux on ARM. See "
-    "docs/pushover.md.",
+    "docs/engineer/pushover.md.",
     "OpenSeesPy está instalado pero no carga aquí ({detail}). En Windows con Python 3.11, ejecute: pip "
     "install openseespy==3.6.0.3 openseespywin==3.6.0.3. No existe para Linux en ARM. Consulte "
-    "docs/pushover.md.",
+    "docs/engineer/pushover.md.",
 )
 #: How long after its time limit a worker may take to hand in what it has.
 GRACE_S = 5.0

@@ -13,13 +13,13 @@ from fastapi import APIRouter, Query, Request
 from fastapi.concurrency import run_in_threadpool
 from pydantic import BaseModel, Field
 
+from sismaula.campaign.files.uploaded import read_upload
 from sismaula.errors import InputError
 from sismaula.i18n import Lang
 from sismaula.web.phone_export import Imported, import_export
 from sismaula.web.routes.context import Anyone, Context, Coordinator, Server
 from sismaula.web.storage import uploads
 from sismaula.web.storage.store import INCOMING
-from sismaula.web.uploaded import read_upload
 
 router = APIRouter(tags=["files"])
 PROBLEMS_SHOWN = 50

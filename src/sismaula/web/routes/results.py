@@ -9,9 +9,9 @@ from fastapi.responses import HTMLResponse
 from pydantic import BaseModel
 
 from sismaula.i18n import Lang
-from sismaula.reports.html import security_policy
 from sismaula.web.refusals import Refusal
 from sismaula.web.routes.context import Server, coordinator
+from sismaula.writing.html import security_policy
 
 router = APIRouter(tags=["results"], dependencies=[Depends(coordinator)])
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

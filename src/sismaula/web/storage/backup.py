@@ -15,10 +15,10 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from sismaula.errors import InputError
-from sismaula.formats.output import atomic
 from sismaula.i18n import Text
 from sismaula.web.storage import media, schema, uploads
 from sismaula.web.storage.store import TOO_NEW, Store, keep, migrate, now, schema_revision
+from sismaula.writing.atomic_files import atomic
 
 FORMAT = 1
 MANIFEST = "sismaula-backup.json"

@@ -1,0 +1,1 @@
+"""The main job: from a survey to priorities, with their reasons."""

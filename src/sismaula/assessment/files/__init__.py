@@ -1,0 +1,1 @@
+"""The files that change an assessment."""

@@ -1,0 +1,1 @@
+"""An assessment's report, workbook and calculation sheet."""

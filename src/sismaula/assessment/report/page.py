@@ -1,0 +1,146 @@
+"""``report.html``: which schools first, and why."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import polars as pl
+
+from sismaula.assessment import result_columns as results
+from sismaula.assessment.reasons import NEXT_STEPS
+from sismaula.assessment.report.building_details import detail_columns, detail_sections
+from sismaula.assessment.report.inventory_charts import inventory_charts
+from sismaula.assessment.report.priority_marks import priority_categories
+from sismaula.assessment.report.provenance import provenance
+from sismaula.assessment.result import Assessment
+from sismaula.i18n import Text
+from sismaula.methods.registry import METHODS
+from sismaula.survey.catalog import BUILDING_FIELDS
+from sismaula.survey.columns import labelled
+from sismaula.survey.problems import count_errors
+from sismaula.writing import atlas
+from sismaula.writing.charts import number
+from sismaula.writing.document import Block, Heading, Paragraph, Table
+
+_TITLE = Text("Which schools first, and why", "Qué sedes atender primero y por qué")
+_SUBTITLE = Text(
+    "Seismic screening of {buildings} in {schools}. A low priority does not mean that a building is safe.",
+    "Tamizaje sísmico de {buildings} en {schools}. Una prioridad baja no significa que un edificio sea "
+    "seguro.",
+)
+_FIRST = (
+    Text(
+        "{n} of {schools} has a building of urgent or high priority.",
+        "{n} de {schools} tiene algún edificio de prioridad urgente o alta.",
+    ),
+    Text(
+        "{n} of {schools} have a building of urgent or high priority.",
+        "{n} de {schools} tienen algún edificio de prioridad urgente o alta.",
+    ),
+)
+_NONE_FIRST = Text(
+    "No building came out as urgent or high priority.", "Ningún edificio resultó de prioridad urgente o alta."
+)
+_RESTRICT = Text("Restrict the use of {buildings} now.", "Restrinja ya el uso de {buildings}.")
+_UNRATED = Text("There are not enough data to rate {buildings}.", "Faltan datos para calificar {buildings}.")
+_INVALID = Text(
+    "Invalid cells in the survey: {n}. They were not used, so some results may change once they are "
+    "corrected. They are listed in problems.csv.",
+    "Celdas no válidas en la encuesta: {n}. No se usaron, así que algunos resultados pueden cambiar al "
+    "corregirlas. Están en problems.csv.",
+)
+_RULE = Text(
+    "Every method that suits a building and has its data is run. The one best suited to its structure sets "
+    "the priority, and severe damage or a red placard makes it urgent. Within a priority, buildings are "
+    "ordered by score, then by occupants (pupils and staff). A school takes the place of its worst block. "
+    "This rule is sismaula's own; the methods are published ones.",
+    "Se aplican todos los métodos que corresponden a un edificio y tienen sus datos. El más adecuado a su "
+    "estructura fija la prioridad, y un daño severo o un aviso rojo la hacen urgente. Dentro de una "
+    "prioridad, los edificios se ordenan por puntaje y luego por ocupantes (estudiantes y personal). Una "
+    "sede ocupa el puesto de su bloque más crítico. Esta regla es propia de sismaula; los métodos son "
+    "publicados.",
+)
+_METHOD_HEADERS = (
+    Text("Method", "Método"),
+    Text("Source", "Fuente"),
+    Text("Buildings assessed", "Edificios evaluados"),
+    Text("Sets the priority of", "Fija la prioridad de"),
+)
+_NAMES = ("id", "name", "school_id", "school_name", "department", "municipality")
+
+
+def assessment_report(assessment: Assessment, *, links: Mapping[str, str] | None = None) -> str:
+    """The whole page. `links` gives, by building id, the address of its survey on the server."""
+    lang, buildings = assessment.lang, assessment.tables.buildings
+    system = BUILDING_FIELDS["structural_system"]
+    rows = buildings.select(
+        *_NAMES,
+        "latitude",
+        "longitude",
+        "occupants",
+        category="priority",
+        text="reasons",
+        system=labelled(system, lang),
+        link=pl.col("id").replace_strict(links, default=None, return_dtype=pl.String) if links else None,
+    )
+    details = detail_columns(assessment, buildings.head(atlas.MAX_LISTED))
+    errors = count_errors(assessment.problems)
+    notices = [caveat(lang) for caveat in assessment.options.caveats]
+    charts = inventory_charts(assessment)
+    overview: list[Block] = (
+        [Heading(Text("The whole inventory", "El inventario completo")(lang)), *charts] if charts else []
+    )
+    page = atlas.Atlas(
+        title=_TITLE(lang),
+        lang=lang,
+        rows=pl.concat([rows, details], how="horizontal_extend"),
+        categories=priority_categories(lang),
+        subtitle=_SUBTITLE(
+            lang,
+            buildings=atlas.counted("buildings", buildings.height, lang),
+            schools=atlas.counted("schools", assessment.schools.height, lang),
+        ),
+        headline=_headline(assessment),
+        notices=[*notices, *([_INVALID(lang, n=number(errors))] if errors else [])],
+        filters=[(system.label(lang), "system")],
+        sections=detail_sections(lang),
+        after=[*overview, *_how_to_read(assessment)],
+    )
+    return atlas.render_atlas(page)
+
+
+def _headline(assessment: Assessment) -> str:
+    lang, schools = assessment.lang, assessment.schools
+    counts = dict(assessment.tables.buildings["priority"].value_counts().iter_rows())
+    first = int((schools["priority"] <= "high").sum())
+    sentences = []
+    if first:
+        of_all = atlas.counted("schools", schools.height, lang)
+        sentences.append(_FIRST[first > 1](lang, n=number(first), schools=of_all))
+    elif counts.keys() - {"unknown"}:
+        sentences.append(_NONE_FIRST(lang))
+    for code, text in (("urgent", _RESTRICT), ("unknown", _UNRATED)):
+        if code in counts:
+            sentences.append(text(lang, buildings=atlas.counted("buildings", counts[code], lang)))
+    return " ".join(sentences)
+
+
+def _how_to_read(assessment: Assessment) -> list[Block]:
+    lang, buildings = assessment.lang, assessment.tables.buildings
+    priority = results.PRIORITY
+    led = dict(buildings["lead_method"].value_counts().iter_rows())
+    methods = [
+        (method.name(lang), method.source, number(ran), number(led.get(key, 0)))
+        for key, method in METHODS.items()
+        if (ran := buildings.select(method.level.count()).item())
+    ]
+    return [
+        Heading(Text("How to read this report", "Cómo leer este informe")(lang)),
+        Paragraph(_RULE(lang)),
+        Table(
+            [priority.label(lang), Text("What to do", "Qué hacer")(lang)],
+            [(choice.label(lang), NEXT_STEPS[choice.code](lang)) for choice in priority.choices],
+        ),
+        *([Table([header(lang) for header in _METHOD_HEADERS], methods, numeric=(2, 3))] if methods else []),
+        *(Paragraph(line, small=True) for line in provenance(assessment)),
+    ]

@@ -1,0 +1,1 @@
+"""The methods and the ranking against damage seen after an earthquake."""

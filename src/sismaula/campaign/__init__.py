@@ -1,0 +1,1 @@
+"""A field campaign: one survey out of phones' records and uploaded files."""

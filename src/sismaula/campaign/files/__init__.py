@@ -1,0 +1,1 @@
+"""The forms that are handed out, and the files that come back."""

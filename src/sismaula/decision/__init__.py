@@ -1,1 +1,0 @@
-"""From the methods' results to priorities, plans and back-tests."""

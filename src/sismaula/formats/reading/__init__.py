@@ -1,1 +1,0 @@
-"""Files in: from bytes to sheets of cells, and from sheets to the declared columns."""

@@ -1,0 +1,1 @@
+"""The Benedetti-Petrini index."""

@@ -1,0 +1,1 @@
+"""Rapid visual screening: FEMA 154 and P-154."""

@@ -1,0 +1,1 @@
+"""Hirosawa's first level."""

@@ -1,0 +1,1 @@
+"""Out-of-plane failure of masonry walls."""

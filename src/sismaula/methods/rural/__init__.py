@@ -1,0 +1,1 @@
+"""The rural school index."""

@@ -1,0 +1,1 @@
+"""Any table in: its source, its layout and its meaning."""

@@ -1,0 +1,1 @@
+"""Where a grid's headers and rows are."""

@@ -1,0 +1,1 @@
+"""Exports of KoboToolbox and ODK."""

@@ -1,0 +1,122 @@
+"""Reading a survey from a file, a folder or data frames."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from pathlib import Path
+
+import polars as pl
+
+from sismaula.errors import InputError
+from sismaula.i18n import Lang, Text
+from sismaula.reading.layout.header_rows import find_header
+from sismaula.reading.layout.sheet_roles import (
+    Found,
+    doubt_header,
+    find_tables,
+    listed_headers,
+    table_files,
+    vocabulary,
+)
+from sismaula.reading.meaning.declared_columns import raw_table
+from sismaula.reading.meaning.mapping_file import TableMap, read_mapping
+from sismaula.reading.meaning.places import locate
+from sismaula.reading.odk.derived_columns import derive
+from sismaula.reading.odk.exports import read_export
+from sismaula.reading.sources.cell_grid import Sheet
+from sismaula.reading.sources.data_frames import frame_sheet
+from sismaula.reading.sources.detect import read_sheets
+from sismaula.survey.checks import check_survey
+from sismaula.survey.coordinates import split_points
+from sismaula.survey.field import TABLE_NAMES, TableName
+from sismaula.survey.model import InputFile, RawTable, Survey
+
+NO_ROWS = Text(
+    "{file} has no buildings. Fill in one row for each, below the header.",
+    "{file} no tiene edificios. Llene una fila por cada uno, debajo del encabezado.",
+)
+NO_HEADERS = Text(
+    'No column of {file} is recognised (its headers: {headers}). Use the headers of "sismaula template", or '
+    "map yours with --map.",
+    'No se reconoce ninguna columna de {file} (sus encabezados: {headers}). Use los de "sismaula template", '
+    "o traduzca los suyos con --map.",
+)
+
+
+def read_survey(path: Path, *, mapping: Path | None = None, lang: Lang = "en") -> Survey:
+    """Read and check one table, a workbook or a folder."""
+    maps, map_files = _maps(mapping)
+    sheets: list[Sheet] = []
+    files: list[InputFile] = []
+    paths = table_files(path, maps) if path.is_dir() else [path]
+    with ThreadPoolExecutor(len(TABLE_NAMES)) as pool:
+        sources = list(pool.map(read_sheets, paths) if len(paths) > 1 else map(read_sheets, paths))
+    for file, source in zip(paths, sources, strict=True):
+        lone = path.is_dir() and len(source.sheets) == 1
+        sheets += [replace(source.sheets[0], name=file.stem)] if lone else source.sheets
+        files += [source.file, *source.companions]
+    exported, problems = read_export(sheets, lang)
+    if exported:
+        maps = {name: replace(table, decimal=table.decimal or ".") for name, table in maps.items()}
+        tables = _raw_tables(_with_headers(exported, maps), maps, lang, problems)
+        for name, table in tables.items():
+            tables[name], noticed = derive(name, table, lang)
+            problems += noticed
+    else:
+        found, problems = find_tables(sheets, maps, lang)
+        tables = _raw_tables(found, maps, lang, problems)
+        if not maps["buildings"].rules:
+            problems += doubt_header(tables["buildings"], found["buildings"].header, lang)
+    return check_survey(tables, lang, problems=problems, files=(*files, *map_files), locate=locate)
+
+
+def survey_from_frames(
+    frames: Mapping[TableName, object], *, mapping: Path | None = None, lang: Lang = "en"
+) -> Survey:
+    """Check tables that are already in memory. The first row of each is row 2, and none is left out."""
+    maps, files = _maps(mapping)
+    sheets = {name: frame_sheet(frames.get(name, []), name) for name in TABLE_NAMES}
+    if not sheets["buildings"].cells.width:
+        raise InputError(NO_ROWS, file="buildings")
+    problems: list[pl.DataFrame] = []
+    tables = _raw_tables(_with_headers(sheets, maps), maps, lang, problems)
+    return check_survey(tables, lang, problems=problems, files=files, locate=locate)
+
+
+def _with_headers(
+    sheets: Mapping[TableName, Sheet], maps: Mapping[TableName, TableMap]
+) -> dict[TableName, Found]:
+    return {
+        name: Found(sheet, find_header(sheet, vocabulary(name), maps[name].columns))
+        for name, sheet in sheets.items()
+        if sheet.cells.width
+    }
+
+
+def _maps(path: Path | None) -> tuple[dict[TableName, TableMap], tuple[InputFile, ...]]:
+    if path is None:
+        return dict.fromkeys(TABLE_NAMES, TableMap()), ()
+    maps, file = read_mapping(path)
+    return maps, (file,)
+
+
+def _raw_tables(
+    found: Mapping[TableName, Found],
+    maps: Mapping[TableName, TableMap],
+    lang: Lang,
+    problems: list[pl.DataFrame],
+) -> dict[TableName, RawTable]:
+    """What is noticed on the way is added to `problems`."""
+    tables = {}
+    for name, table in found.items():
+        tables[name], noticed = raw_table(name, table.sheet, table.header, vocabulary(name), maps[name], lang)
+        problems += noticed
+    buildings = tables["buildings"] = split_points(tables["buildings"])
+    file = buildings.file or "buildings"
+    if not buildings.headers:
+        raise InputError(NO_HEADERS, file=file, headers=listed_headers(found["buildings"].header.names))
+    if buildings.frame.is_empty():
+        raise InputError(NO_ROWS, file=file)
+    return tables

@@ -1,1 +1,0 @@
-"""Building simulation, fragility and earthquake scenarios."""

@@ -1,1 +1,0 @@
-"""HTML pages, PDF sheets and charts."""

@@ -1,1 +1,0 @@
-"""The files and pages of earthquake scenarios and building simulations."""

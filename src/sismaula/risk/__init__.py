@@ -1,0 +1,1 @@
+"""Fragility, damage and casualties."""

@@ -1,0 +1,1 @@
+"""What one earthquake does to the buildings."""

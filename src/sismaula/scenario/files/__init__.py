@@ -1,0 +1,1 @@
+"""OpenQuake's fragility models and jobs."""

@@ -1,0 +1,1 @@
+"""Vulnerability functions from simulated masonry buildings (PDAÑO)."""

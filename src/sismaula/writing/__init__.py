@@ -1,0 +1,1 @@
+"""Documents, charts, maps, workbooks and atomic files. Nothing here knows a job."""

@@ -1,0 +1,31 @@
+"""Documents as PDF. The Typst template is fixed and receives the document as JSON, so no text is markup."""
+
+from __future__ import annotations
+
+import json
+from importlib.resources import files
+from pathlib import Path
+
+import typst
+
+from sismaula.writing.atomic_files import atomic
+from sismaula.writing.document import Document, as_data, footer_text, stamp
+
+
+def to_pdf(document: Document) -> bytes:
+    data = {
+        "title": document.title,
+        "subtitle": document.subtitle,
+        "lang": document.lang,
+        "footer": footer_text(document.footer, document.lang),
+        "stamp": stamp(),
+        "blocks": as_data(document.blocks, document.lang),
+    }
+    template = files("sismaula.writing").joinpath("templates", "document.typ").read_bytes()
+    return typst.compile(template, sys_inputs={"document": json.dumps(data, default=list)})
+
+
+def write_pdf(path: Path, document: Document) -> None:
+    content = to_pdf(document)
+    with atomic(path) as partial:
+        partial.write_bytes(content)
