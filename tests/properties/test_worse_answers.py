@@ -44,7 +44,7 @@ def urgency(buildings):
 
 
 def test_all_59049_rural_combinations():
-    answers = {c: BUILDING_FIELDS[c].codes for c in PARAMETERS.values()} | {
+    answers = {c: BUILDING_FIELDS[c].grades for c in PARAMETERS.values()} | {
         "structural_system": PLAIN_MASONRY[::-1]
     }
     ranks = np.indices([3] * 10).reshape(10, -1)
@@ -103,7 +103,9 @@ def side_by_side(variants):
 def test_no_worse_answer_or_measurement_improves_a_priority(inputs):
     variants = {}
     for field in GRADED:
-        next_worse = pl.lit(pl.Series([*field.codes[1:], field.codes[-1]], dtype=dtype(field)))
+        next_worse = pl.lit(
+            pl.Series([*field.grades[1:], field.grades[-1], *field.off_scale], dtype=dtype(field))
+        )
         worse = next_worse.gather(pl.col(field.name).to_physical()).alias(field.name)
         variants[field.name] = inputs.with_buildings(inputs.buildings.with_columns(worse))
     for table, factors in WORSE.items():

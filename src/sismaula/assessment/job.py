@@ -50,6 +50,7 @@ class SurveyArguments(TypedDict, total=False):
     storeys: object | None
     mapping: StrPath | None
     spectrum: StrPath | None
+    hazard: StrPath | None
     policy: StrPath | Mapping[str, Any] | None
     detailed: StrPath | None
     as_published: bool
@@ -83,6 +84,7 @@ def read_inputs(source: object, **given: Unpack[SurveyArguments]) -> Inputs:
     options = read_options(
         policy=policy if isinstance(policy, Mapping) else optional_path(policy),
         spectrum=optional_path(given.get("spectrum")),
+        hazard=optional_path(given.get("hazard")),
         as_published=given.get("as_published", False),
     )
     parts: dict[TableName, object] = {"walls": given.get("walls"), "storeys": given.get("storeys")}
@@ -105,6 +107,7 @@ def assess(
     storeys: object | None = None,
     mapping: StrPath | None = None,
     spectrum: StrPath | None = None,
+    hazard: StrPath | None = None,
     policy: StrPath | Mapping[str, Any] | None = None,
     detailed: StrPath | None = None,
     as_published: bool = False,
@@ -119,6 +122,7 @@ def assess(
         walls, storeys: the other two tables, when `source` is in memory.
         mapping: a TOML file that maps the input's columns, units and codes to sismaula's.
         spectrum: a table of ``period_s`` and ``sa_g`` that replaces the code's spectrum.
+        hazard: hazard curves that replace the assumed ones: OpenQuake's CSV, or PGA by return period.
         policy: a TOML file, or a dict laid out like one, that changes the priority rule's constants.
         detailed: a table of ``id`` and ``detailed_level``, such as a pushover's ``summary.csv``.
         as_published: reproduce the source studies' errors, for comparison only.
@@ -134,6 +138,7 @@ def assess(
         storeys=storeys,
         mapping=mapping,
         spectrum=spectrum,
+        hazard=hazard,
         policy=policy,
         detailed=detailed,
         as_published=as_published,

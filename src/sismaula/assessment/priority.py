@@ -6,28 +6,14 @@ import polars as pl
 
 from sismaula.assessment.policy import Policy
 from sismaula.assessment.result_columns import DETAILED, LEAD_METHOD, PRIORITY
-from sismaula.i18n import Text
 from sismaula.methods.base import Method, Remark
 from sismaula.methods.registry import METHODS
 from sismaula.methods.scale import exact
 from sismaula.survey.columns import answered, dtype, lookup
-from sismaula.survey.form.forms import ALARMS
+from sismaula.survey.dangers import URGENT
 from sismaula.survey.systems import CONCRETE, MASONRY
 
-URGENT_CAUSES = (
-    Remark(answered("wall_damage", "severe"), Text("Severe wall damage.", "Daño severo en muros.")),
-    Remark(answered("roof_damage", "severe"), Text("Severe roof damage.", "Daño severo en la cubierta.")),
-    Remark(answered("placard", "red"), Text("Red placard.", "Aviso rojo.")),
-    Remark(
-        pl.any_horizontal(
-            answered(alarm.name, *alarm.codes) for alarm in ALARMS if alarm.name.startswith("inspection_")
-        ),
-        Text(
-            "Severe findings in the inspection after an earthquake.",
-            "Hallazgos severos en la inspección tras el sismo.",
-        ),
-    ),
-)
+URGENT_CAUSES = tuple(Remark(sign.seen, sign.text) for sign in URGENT)
 _PRIORITY, _LEAD = dtype(PRIORITY), dtype(LEAD_METHOD)
 _DETAILED_SCORES = (1 / 6, 1 / 2, 5 / 6)  # The middle of each level: a study gives no finer index.
 

@@ -16,7 +16,7 @@ from sismaula.methods.base import Tables
 from sismaula.methods.registry import METHODS
 from sismaula.methods.run import run_method
 from sismaula.survey.catalog import BUILDING_FIELDS
-from sismaula.survey.columns import bitmask
+from sismaula.survey.columns import answered, bitmask
 
 TOGETHER = "together"
 WALL_STEP_M2 = 0.01
@@ -33,8 +33,8 @@ class Repair:
     answers: Mapping[str, str]
 
     def changes(self, name: str) -> pl.Expr:
-        target = BUILDING_FIELDS[name].codes.index(self.answers[name])
-        return (pl.col(name).to_physical() > target).fill_null(False)
+        grades = BUILDING_FIELDS[name].grades
+        return answered(name, *grades[grades.index(self.answers[name]) + 1 :])
 
 
 REPAIRS = {

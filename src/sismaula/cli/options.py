@@ -10,6 +10,10 @@ from sismaula.i18n import Lang, Text
 from sismaula.writing.format_names import DEFAULT_FORMATS, FORMATS
 
 FILE = Text("FILE", "ARCHIVO")
+HAZARD = Text(
+    "hazard curves: OpenQuake's CSV, or PGA by return period",
+    "curvas de amenaza: el CSV de OpenQuake, o PGA por período de retorno",
+)
 
 
 def add_file(parser: ArgumentParser, flag: str, about: Text, lang: Lang, *, required: bool = False) -> None:
@@ -42,6 +46,7 @@ def add_survey(parser: ArgumentParser, lang: Lang) -> None:
         Text("tabulated spectrum (microzonation)", "espectro tabulado (microzonificación)"),
         lang,
     )
+    add_file(parser, "--hazard", HAZARD, lang)
     add_file(
         parser, "--policy", Text("TOML file of priority rules", "TOML con las reglas de prioridad"), lang
     )
@@ -67,6 +72,7 @@ def survey_options(args: Namespace, lang: Lang) -> dict[str, Any]:
     return {
         "mapping": args.map,
         "spectrum": args.spectrum,
+        "hazard": args.hazard,
         "policy": args.policy,
         "detailed": getattr(args, "detailed", None),
         "as_published": args.as_published,

@@ -8,13 +8,11 @@ import polars as pl
 
 from sismaula.risk.fragility import EXTENSIVE, lognormal
 from sismaula.risk.hazus import plain_masonry_medians
-from sismaula.survey.columns import answered
+from sismaula.survey.dangers import URGENT, any_of
 
 #: Assumed: from this intensity, a building that was already severely damaged is inspected first.
 DAMAGING_MMI = 5
-SEVERELY_DAMAGED = (
-    answered("wall_damage", "severe") | answered("roof_damage", "severe") | answered("placard", "red")
-)
+SEVERELY_DAMAGED = any_of(URGENT)
 _SUMS = {
     "occupants_heavy_damage": "with_occupants",
     "injured": None,

@@ -31,7 +31,7 @@ class Field:
         unit: the unit of the stored value, as people write it.
         limits: values outside are invalid. `positive` excludes zero too.
         typical: values outside are kept, with a warning.
-        graded: the choices run from best to worst.
+        graded: the choices run from best to worst, but for those listed last and in `off_scale`.
         systems: the structural systems it is asked of; empty for all.
         technical: it takes an engineer to answer.
         private: personal data, left out of everything that is shared.
@@ -47,6 +47,7 @@ class Field:
     typical: tuple[float, float] | None = None
     choices: tuple[Choice, ...] = ()
     graded: bool = False
+    off_scale: tuple[str, ...] = ()
     aliases: tuple[str, ...] = ()
     systems: tuple[str, ...] = ()
     technical: bool = False
@@ -55,6 +56,11 @@ class Field:
     @property
     def codes(self) -> tuple[str, ...]:
         return tuple(choice.code for choice in self.choices)
+
+    @property
+    def grades(self) -> tuple[str, ...]:
+        """The codes that can be compared, from best to worst."""
+        return tuple(code for code in self.codes if self.graded and code not in self.off_scale)
 
     def heading(self, lang: Lang) -> str:
         """The label with its unit."""

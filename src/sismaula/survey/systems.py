@@ -38,3 +38,5 @@ SYSTEM_CHOICES = (
 PLAIN_MASONRY = ("unreinforced_masonry", "semi_confined_masonry", "confined_masonry")
 MASONRY = (*PLAIN_MASONRY, "reinforced_masonry")
 CONCRETE = ("rc_frame", "rc_wall")
+#: Walls that can fall out of their plane, and a roof that rests on them.
+BEARING_WALLS = (*PLAIN_MASONRY, "earthen")

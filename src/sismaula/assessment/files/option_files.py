@@ -17,6 +17,7 @@ def read_options(
     *,
     policy: Path | Mapping[str, Any] | None = None,
     spectrum: Path | None = None,
+    hazard: Path | None = None,
     as_published: bool = False,
 ) -> Options:
     files: list[InputFile] = []

@@ -88,7 +88,7 @@ def _part(part: Part, table: TableName) -> Iterator[Row]:
         yield {"type": "begin_repeat", "name": part.key, "label": part.row, "appearance": one_screen}
     for item in part.items:
         yield from _rows(item, table)
-    if alarms := [when for when in ALARMS if when.name in {question.name for question in questions}]:
+    if alarms := [when for when in ALARMS if when.name in {q.name for q in questions if not q.technical}]:
         yield {
             "type": "note",
             "name": ALARM,

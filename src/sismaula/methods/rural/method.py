@@ -14,7 +14,7 @@ from sismaula.methods.scale import band, exact, level, named, severity
 from sismaula.methods.settings import Settings
 from sismaula.sources import coefficients
 from sismaula.survey.catalog import BUILDING_FIELDS
-from sismaula.survey.columns import attach, labelled, lookup, message
+from sismaula.survey.columns import answered, attach, labelled, lookup, message
 from sismaula.survey.field import Field, choice
 from sismaula.survey.systems import PLAIN_MASONRY
 from sismaula.working import Step, figure, quantity
@@ -48,6 +48,7 @@ CLASS = Field(
 )
 _DAMAGE = ("wall_damage", "roof_damage")
 _SYSTEM_BY_RANK = PLAIN_MASONRY[::-1]
+_SLAB = answered("rural_roof_material", "concrete_slab")
 _DAMAGE_PAIRS = tuple(product(range(WORST + 1), repeat=2))
 
 
@@ -69,6 +70,7 @@ def _rank_range(end: str, if_blank: int) -> list[pl.Expr]:
         (_SYSTEM_BY_RANK.index(s) if s in _SYSTEM_BY_RANK else None for s in systems),
         pl.UInt8,
     )
+    ranks["roof_material"] = pl.when(~_SLAB).then(ranks["roof_material"])
     ranks["wall_traits"] = ranks["wall_traits"].fill_null(pl.col(f"_traits_{end}"))
     ranks["roof_layout"] = ranks["roof_layout"].fill_null(roof_layout(if_blank))
     return [rank.fill_null(if_blank).alias(f"_rural_{name}_{end}") for name, rank in ranks.items()]
@@ -227,6 +229,13 @@ METHOD = Method(
             Text(
                 "The published index is lower with this damage than without, so the higher one ranks it.",
                 "El índice publicado es menor con este daño que sin él, así que se ordena con el mayor.",
+            ),
+        ),
+        Remark(
+            _SLAB,
+            Text(
+                "The index has no score for a concrete roof, so its range covers every roof material.",
+                "El índice no puntúa una losa de concreto, así que su rango cubre todos los materiales.",
             ),
         ),
         Remark(

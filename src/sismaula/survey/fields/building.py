@@ -30,6 +30,66 @@ STRUCTURE = Group(
             ),
         ),
         Field(
+            "masonry_kind",
+            "choice",
+            Text("What the walls are made of", "De qué son los muros"),
+            Text(
+                "Look where the plaster has come off. Mud between the pieces crumbles in the fingers; cement "
+                "does not.",
+                "Mire donde se haya caído el revoque. El barro entre las piezas se deshace con los dedos; el "
+                "cemento no.",
+            ),
+            choices=(
+                choice(
+                    "brick_or_block",
+                    "Brick or block in cement",
+                    "Ladrillo o bloque con cemento",
+                    "brick",
+                    "block",
+                    "brick in cement",
+                    "brick or block",
+                    "ladrillo",
+                    "bloque",
+                    "ladrillo o bloque",
+                    "ladrillo o bloque de cemento",
+                    "bloque de concreto",
+                    "material noble",
+                ),
+                choice(
+                    "wattle_and_daub",
+                    "Wattle and daub",
+                    "Bahareque o quincha",
+                    "bahareque",
+                    "bareque",
+                    "quincha",
+                ),
+                choice(
+                    "adobe",
+                    "Adobe or rammed earth",
+                    "Adobe o tapia",
+                    "rammed earth",
+                    "earth",
+                    "earthen",
+                    "tapia",
+                    "tapial",
+                    "tapia pisada",
+                ),
+                choice(
+                    "stone_in_mud",
+                    "Stone in mud",
+                    "Piedra con barro",
+                    "stone",
+                    "stone mud",
+                    "rubble",
+                    "piedra",
+                    "piedra y barro",
+                    "pirca",
+                ),
+            ),
+            aliases=("tipo de mampostería", "tipo de albañilería"),
+            systems=("unreinforced_masonry", "semi_confined_masonry", "earthen", "other"),
+        ),
+        Field(
             "storeys",
             "number",
             Text("Number of storeys", "Número de pisos"),
@@ -55,8 +115,8 @@ STRUCTURE = Group(
             "integer",
             Text("Year built", "Año de construcción"),
             Text(
-                "A blank counts as older than any seismic code.",
-                "En blanco cuenta como anterior a toda norma sísmica.",
+                "It says which seismic code applied. An approximate year is better than a blank.",
+                "Indica qué norma sísmica regía. Un año aproximado es mejor que dejarlo en blanco.",
             ),
             limits=(1500, 2100),
             aliases=("year of construction", "construction year", "año de const.", "año de constr."),
@@ -214,13 +274,53 @@ CONDITION = Group(
             "choice",
             Text("Level from a detailed study", "Nivel según estudio detallado"),
             Text(
-                "Vulnerability found by a pushover or an engineer's study. It leads over every screening "
-                "method.",
-                "Vulnerabilidad hallada con un pushover o el estudio de un ingeniero. Prevalece sobre "
-                "todo método de tamizaje.",
+                "Vulnerability found by a pushover or an engineer's study. It replaces the screening of what "
+                "the study examined.",
+                "Vulnerabilidad hallada con un pushover o el estudio de un ingeniero. Reemplaza el tamizaje "
+                "de lo que el estudio examinó.",
             ),
             choices=LEVELS,
             graded=True,
+            technical=True,
+        ),
+        Field(
+            "detailed_pga_g",
+            "number",
+            Text("Capacity from a detailed study", "Capacidad según estudio detallado"),
+            Text(
+                "The PGA at the site at which the study finds the building at its life-safety limit.",
+                "El PGA en el sitio con el que, según el estudio, el edificio llega al límite de seguridad "
+                "de vida.",
+            ),
+            unit="g",
+            limits=(0.001, 20),
+            technical=True,
+        ),
+        Field(
+            "detailed_scope",
+            "choice",
+            Text("What the study examined", "Qué examinó el estudio"),
+            Text(
+                "A pushover sees the frame only: no falling walls, loose roof or decay. A blank is the whole "
+                "building. No study of a building covers its ground.",
+                "Un pushover solo ve los pórticos: ni muros que caen, ni cubierta suelta, ni deterioro. En "
+                "blanco es todo el edificio. Ningún estudio del edificio cubre su terreno.",
+            ),
+            choices=(
+                choice("whole_building", "The whole building", "Todo el edificio"),
+                choice("frame", "The frame only", "Solo los pórticos"),
+            ),
+            graded=True,
+            technical=True,
+        ),
+        Field(
+            "open_conflicts",
+            "text",
+            Text("Answers in conflict", "Respuestas en conflicto"),
+            Text(
+                "Answers on which two records disagree; the worse is used until a coordinator settles it.",
+                "Respuestas en que dos registros discrepan; se usa la peor hasta que la coordinación decida.",
+            ),
             technical=True,
         ),
         Field(

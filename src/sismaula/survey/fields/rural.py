@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sismaula.i18n import Text
 from sismaula.survey.field import Field, Group, choice
-from sismaula.survey.systems import PLAIN_MASONRY
+from sismaula.survey.systems import BEARING_WALLS
 
 ADEQUACY = (
     choice("adequate", "Adequate", "Adecuada", "adecuadas", "adecuado"),
@@ -27,7 +27,7 @@ RURAL = Group(
                 choice("hillside", "Hillside", "Ladera"),
             ),
             graded=True,
-            systems=PLAIN_MASONRY,
+            systems=BEARING_WALLS,
         ),
         Field(
             "rural_wall_connection",
@@ -44,7 +44,7 @@ RURAL = Group(
                 choice("none", "Not connected", "Sin conexión", "ninguna"),
             ),
             graded=True,
-            systems=PLAIN_MASONRY,
+            systems=BEARING_WALLS,
         ),
         Field(
             "rural_wall_traits",
@@ -56,7 +56,7 @@ RURAL = Group(
             ),
             choices=ADEQUACY,
             graded=True,
-            systems=PLAIN_MASONRY,
+            systems=BEARING_WALLS,
             technical=True,
         ),
         Field(
@@ -67,9 +67,23 @@ RURAL = Group(
                 choice("light_sheet", "Light sheet", "Lámina liviana", "lámina polimérica"),
                 choice("clay_tile", "Clay tile", "Teja de barro", "teja de arcilla"),
                 choice("asbestos_cement", "Asbestos cement", "Asbesto cemento"),
+                choice(
+                    "concrete_slab",
+                    "Flat concrete roof",
+                    "Losa de concreto",
+                    "losa",
+                    "placa",
+                    "plancha",
+                    "concreto",
+                    "losa aligerada",
+                    "concreto armado",
+                    "concrete",
+                    "slab",
+                ),
             ),
             graded=True,
-            systems=PLAIN_MASONRY,
+            off_scale=("concrete_slab",),
+            systems=BEARING_WALLS,
         ),
         Field(
             "rural_roof_layout",
@@ -81,7 +95,7 @@ RURAL = Group(
             ),
             choices=ADEQUACY,
             graded=True,
-            systems=PLAIN_MASONRY,
+            systems=BEARING_WALLS,
             technical=True,
         ),
         Field(
@@ -100,7 +114,7 @@ RURAL = Group(
                 choice("unsupported", "Nothing holds them", "Sin amarre"),
             ),
             graded=True,
-            systems=PLAIN_MASONRY,
+            systems=BEARING_WALLS,
         ),
         Field(
             "rural_roof_ties",
@@ -112,7 +126,7 @@ RURAL = Group(
                 choice("none", "None", "Ninguno"),
             ),
             graded=True,
-            systems=PLAIN_MASONRY,
+            systems=BEARING_WALLS,
         ),
         Field(
             "rural_roof_support",
@@ -130,7 +144,7 @@ RURAL = Group(
                 ),
             ),
             graded=True,
-            systems=PLAIN_MASONRY,
+            systems=BEARING_WALLS,
         ),
         Field(
             "rural_drainage",
@@ -146,7 +160,7 @@ RURAL = Group(
                 choice("none", "None", "No tiene", "ninguno", "inexistente"),
             ),
             graded=True,
-            systems=PLAIN_MASONRY,
+            systems=BEARING_WALLS,
         ),
     ),
 )

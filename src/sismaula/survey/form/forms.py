@@ -5,21 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 from sismaula.i18n import Text
+from sismaula.survey.dangers import URGENT
 from sismaula.survey.field import Group
 from sismaula.survey.fields import inspection, surroundings
 from sismaula.survey.form.blocks import BLOCK_NAME, BLOCKS, PHOTOS
 from sismaula.survey.form.layout import Part, Question, When, ask
 
 #: Any one of these in a block calls for `RESTRICT_USE` on the spot.
-ALARMS = (
-    When("wall_damage", ("severe",)),
-    When("roof_damage", ("severe",)),
-    When("placard", ("red",)),
-    When("inspection_collapse", ("severe",)),
-    When("inspection_leaning", ("severe",)),
-    When("inspection_structure", ("severe",)),
-    When("inspection_ground", ("severe",)),
-)
+ALARMS = tuple(When(sign.name, sign.codes) for sign in URGENT)
 RESTRICT_USE = Text(
     "Restrict the use of this block now. Get people out, keep them away and tell the head teacher and the "
     "risk office. Do not wait for this form to be sent.",
