@@ -29,3 +29,10 @@ def places() -> pl.DataFrame:
         admin_code="ubigeo_inei",
     )
     return pl.concat([colombia, peru], how="diagonal")
+
+
+@cache
+def seats() -> pl.DataFrame:
+    """`places` that have a known seat, with its ``latitude`` and ``longitude``."""
+    points = coefficients("hazard", "seats", text=("admin_code",))
+    return places().join(points, on=["country", "admin_code"], maintain_order="left")
