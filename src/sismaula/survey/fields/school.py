@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from sismaula.i18n import Text
-from sismaula.survey.field import Field, Group, choice
+from sismaula.survey.field import YES_NO, Field, Group, choice
 
 SCHOOL = Group(
     "school",
@@ -44,6 +44,16 @@ SCHOOL = Group(
                 choice("public", "Public", "Pública", "oficial"),
                 choice("private", "Private", "Privada", "no oficial"),
             ),
+        ),
+        Field(
+            "all_blocks_seen",
+            "choice",
+            Text("Every block was seen", "Se vieron todos los bloques"),
+            Text(
+                "Answer no if any block of this school is still to be surveyed, by you or by anyone else.",
+                "Responda no si falta por encuestar algún bloque de esta sede, sea usted u otra persona.",
+            ),
+            choices=YES_NO,
         ),
         Field("block_notes", "text", Text("Notes on this block", "Observaciones del bloque")),
     ),
