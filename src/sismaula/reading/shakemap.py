@@ -175,4 +175,6 @@ def _grid(longitudes: Floats, latitudes: Floats, layers: _Layers, event: Event, 
     periods = {key: _SPECTRAL.fullmatch(key) for key in layers}
     spectral = {float(".".join(filter(None, m.groups()))): checked(key) for key, m in periods.items() if m}
     pga, mmi = (checked(key) if key in layers else None for key in ("PGA", "MMI"))
+    if mmi is not None:  # No scale has an intensity of 0: with no acceleration either, it fills a gap.
+        mmi = np.where((mmi == 0) & (pga is None or pga == 0), np.nan, mmi)
     return Grid(longitudes, latitudes, pga, mmi, spectral, event)

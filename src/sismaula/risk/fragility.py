@@ -37,7 +37,7 @@ def state_probabilities(exceedance: Floats) -> Floats:
 class Continuous:
     """Lognormal curves on the spectral acceleration at `period_s`; period 0 is the PGA.
 
-    Shaking beyond `limits_g` counts as the limit, and up to `no_damage_g` does no damage.
+    Shaking up to `no_damage_g` does no damage. Any other beyond `limits_g` counts as the limit.
     """
 
     median_g: Floats
@@ -51,15 +51,15 @@ class Continuous:
         return self.limits_g[1]
 
     def exceedance(self, shaking_g: Floats) -> Floats:
-        held = np.clip(shaking_g, *self.limits_g)
-        return np.where(held[:, None] <= self.no_damage_g, 0.0, lognormal(held, self.median_g, self.beta))
+        reached = lognormal(np.clip(shaking_g, *self.limits_g), self.median_g, self.beta)
+        return np.where(shaking_g[:, None] <= self.no_damage_g, 0.0, reached)
 
 
 @dataclass(frozen=True)
 class Discrete:
-    """Probabilities at rising levels, a row per state: linear between the levels and constant beyond.
+    """Probabilities at rising levels, a row per state: linear between the levels and constant above.
 
-    They fall to zero at `no_damage_g`, and are zero below it.
+    Under the first level they fall in a line to zero at `no_damage_g`, and are zero below it.
     """
 
     levels_g: Floats
@@ -73,7 +73,7 @@ class Discrete:
 
     def exceedance(self, shaking_g: Floats) -> Floats:
         levels, rows = self.levels_g, self.probabilities
-        if 0 < self.no_damage_g < levels[0]:
+        if self.no_damage_g < levels[0]:
             levels, rows = np.insert(levels, 0, self.no_damage_g), np.insert(rows, 0, 0.0, axis=1)
         reached = np.column_stack([np.interp(shaking_g, levels, row) for row in rows])
         undamaged = (shaking_g < self.no_damage_g) | (shaking_g == 0)

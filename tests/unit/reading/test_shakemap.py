@@ -58,8 +58,9 @@ def test_coverage_of_pga_is_logarithmic(read):
     assert at(read(coverage([math.log(0.2)] * 4, "PGA", "ln(g)")), (-75.5, 5.5)).pga_g == pytest.approx([0.2])
 
 
-def test_a_missing_value_is_unknown_only_where_it_counts(read):
-    assert at(read(coverage([4, 5, 6, None])), (-75.5, 5), (-75.5, 5.5)).known.tolist() == [True, False]
+@pytest.mark.parametrize("gap", [None, 0])
+def test_a_missing_value_is_unknown_only_where_it_counts(read, gap):
+    assert at(read(coverage([4, 5, 6, gap])), (-75.5, 5), (-75.5, 5.5)).known.tolist() == [True, False]
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from sismaula import InputError
 from sismaula.scenario.files.nrml import read_fragility
 from tests.support import ROOT, real
 
+FAULTS = ROOT / "tests/unit/scenario/files"
 EXAMPLE = (ROOT / "tests/validation/files/openquake/fragility.xml").read_text(encoding="utf-8")
 
 
@@ -106,3 +107,19 @@ def test_gem_functions_on_a_real_shakemap(scenario):
     slight = np.interp(0.1709, (0.160142, 0.179911), (0.00599295, 0.0111622))
     assert rows["A"]["p_none"] == pytest.approx(1 - slight)
     assert (rows["B"]["status"], "no function in the fragility file: 1" in said) == ("no_model", True)
+
+
+def test_a_discrete_function_with_no_limit_falls_to_zero_at_rest(scenario):
+    _, _, rows = scenario(FAULTS / "discrete.csv", "--pga", 0.01, "--fragility", FAULTS / "discrete.xml")
+    assert rows["A"]["p_heavy"] == pytest.approx(0.3 * 0.01 / 0.2)
+
+
+def test_the_no_damage_limit_holds_under_a_higher_least_level(scenario):
+    _, _, rows = scenario(FAULTS / "limit.csv", "--pga", 0.001, "--fragility", FAULTS / "limit.xml")
+    assert (rows["A"]["p_none"], rows["A"]["loss"]) == (1, 0)
+
+
+def test_a_continuous_function_does_no_damage_at_rest_and_is_held_at_its_least_level(read):
+    function = read((' noDamageLimit="0.05" minIML="0.01"', ' minIML="0.2"')).functions["MUR/H:1"]
+    at_rest, below, least = function.exceedance(np.array([0, 0.1, 0.2]))[:, 0]
+    assert at_rest == 0 < below == least
