@@ -11,6 +11,8 @@ SCHOOL_IMPORTANCE = 1.5  # Category A2
 ZONE_FACTORS = (0.10, 0.25, 0.35, 0.45)  # Zones 1 to 4
 _ROCK_TP_S = 0.4  # Profile S1, where S = 1
 _VS30_FROM_M_S = {"2018": (1500, 500, 180), "2026": (800, 550, 350, 200)}  # 2018: recalled
+#: Exceptional soils, which have no factors, and the edition and soil whose factors they borrow.
+_STAND_INS = {("2018", "S4"): ("2018", "S3"), ("2018", "S5"): ("2026", "S4"), ("2026", "S5"): ("2026", "S4")}
 
 
 def is_2018() -> pl.Expr:
@@ -35,20 +37,28 @@ def known_profile() -> pl.Expr:
 
 
 def _site_table() -> pl.DataFrame:
-    """The code's table. Where it asks for a site study (S4), S3's soft end stands in."""
-    table = coefficients("hazard", "e030_site", text=("edition",))
-    stand_in = table.filter(edition="2018", soil="S3").with_columns(soil=pl.lit("S4"))
-    untabulated = pl.col("S_soft_end").is_null() | ((pl.col("edition") == "2018") & (pl.col("soil") == "S4"))
+    """The code's table. Where it asks for a site study, the softest soil that it tabulates stands in.
+
+    Only the edition of 2026 has an S5, so its factors serve whichever edition is named.
+    """
     softest = pl.col("S_soft_end").max().over("edition", "zone")
-    return pl.concat([table, stand_in]).with_columns(
-        pl.col("S_stiff_end", "S_soft_end").fill_null(softest), untabulated=untabulated
+    table = coefficients("hazard", "e030_site", text=("edition",)).with_columns(
+        pl.col("S_stiff_end", "S_soft_end").fill_null(softest), untabulated=pl.col("S_soft_end").is_null()
     )
+    stand_ins = (
+        table.filter(edition=source[0], soil=source[1]).with_columns(
+            edition=pl.lit(edition), soil=pl.lit(soil), untabulated=True
+        )
+        for (edition, soil), source in _STAND_INS.items()
+    )
+    return pl.concat([table, *stand_ins])
 
 
 def shape(sites: pl.DataFrame, default_profile: str) -> pl.DataFrame:
     """Add the spectrum's columns to sites that have ``_z``."""
     z, s, tp = pl.col("_z"), pl.col("_site_s"), pl.col("_site_tc_s")
     explicit = pl.all_horizontal(pl.col("site_s", "site_tp_s", "site_tl_s").is_not_null())
+    exceptional = answered("site_class", "F") & (pl.col("soil") == "S4")
     stiffness = (pl.col("vs30_m_s") - pl.col("vs30_from")) / (pl.col("vs30_below") - pl.col("vs30_from"))
     # A Vs30 outside the given profile's range contradicts it, and earns no credit.
     stiffness = pl.when(stiffness.is_between(0, 1)).then(stiffness).otherwise(0)
@@ -80,6 +90,6 @@ def shape(sites: pl.DataFrame, default_profile: str) -> pl.DataFrame:
             _site_rock_short_g=2.5 * z,
             _site_rock_1s_g=2.5 * z * _ROCK_TP_S,
             _site_soil_assumed=known_profile().is_null() & ~explicit,
-            _site_needs_study=pl.col("untabulated") & ~explicit,
+            _site_needs_study=(pl.col("untabulated") | exceptional) & ~explicit,
         )
     )
