@@ -6,20 +6,11 @@ import { otherLanguage, say, switchLanguage } from "../js/language.js";
 import { loadSpec } from "../js/model.js";
 import { joinCard, takeLink } from "../js/session.js";
 import { settings } from "../js/storage.js";
-import { filesPage } from "./files.js";
-import { listPage } from "./list.js";
-import { rankingPage } from "./ranking.js";
-import { recordPage } from "./record.js";
-import { teamPage } from "./team.js";
+import { PAGES } from "./pages.js";
 
 const POLL_MS = 10_000;
-const PAGES = { ranking: rankingPage, records: listPage, team: teamPage, files: filesPage };
-const TITLES = [
-  say("Priorities", "Prioridades"),
-  say("Records", "Registros"),
-  say("Team", "Equipo"),
-  say("Files", "Archivos"),
-];
+const TICK_MS = 250;
+const MENU = Object.keys(PAGES).filter((name) => PAGES[name].title);
 const app = document.getElementById("app");
 const connection = notice("", ".bad");
 let turn = 0;
@@ -66,11 +57,11 @@ async function route() {
   const mine = ++turn;
   const link = takeLink();
   const [, asked, id] = location.hash.split("/");
-  const name = asked === "record" ? "records" : Object.hasOwn(PAGES, asked) ? asked : "ranking";
+  const name = Object.hasOwn(PAGES, asked) ? asked : "ranking";
   let page;
   try {
     await request("GET", "/status"); // Only a coordinator may ask for it.
-    page = await (asked === "record" ? recordPage(id) : PAGES[name]());
+    page = await PAGES[name].open(id);
   } catch (error) {
     if (["signed_out", "coordinator_only"].includes(error.code)) return signIn(link, !link && error);
     page = { element: h("main", {}, notice(error.message, ".bad")), refresh: route };
@@ -78,8 +69,8 @@ async function route() {
   if (mine !== turn) return;
   shown = page;
   const menu = tabs(
-    Object.keys(PAGES).map((key, at) => [TITLES[at], `#/${key}`]),
-    Object.keys(PAGES).indexOf(name),
+    MENU.map((key) => [PAGES[key].title, `#/${key}`]),
+    MENU.indexOf(PAGES[name].under ?? name),
   );
   frame(
     [menu, fill(connection), h("div.content", {}, page.element)],
@@ -105,9 +96,11 @@ async function start() {
   await loadSpec();
   addEventListener("hashchange", route);
   await route();
-  for (;;) {
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  for (let last = Date.now(); ; ) {
+    await new Promise((resolve) => setTimeout(resolve, TICK_MS));
+    if (Date.now() - last < (shown.everyMs ?? POLL_MS)) continue;
     await poll();
+    last = Date.now();
   }
 }
 
