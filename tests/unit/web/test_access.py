@@ -1,3 +1,5 @@
+from collections import defaultdict
+
 import pytest
 from fastapi.testclient import TestClient
 
@@ -36,7 +38,10 @@ def attempts(app, phone, link):
         if "media" in path:
             options = {"content": b"x", "headers": {"Content-Type": "application/octet-stream"}}
         return lambda client: client.request(
-            method, path.format(**ids), params={"offset": 0, "name": "a.csv"}, **options
+            method,
+            path.format_map(defaultdict(new_id, ids)),
+            params={"offset": 0, "name": "a.csv"},
+            **options,
         )
 
     paths = app.openapi()["paths"]
@@ -98,7 +103,7 @@ def test_joining_again_by_a_new_link_keeps_ones_records(phone, office, link):
 
 def test_a_session_lasts_while_it_is_used_and_a_coordinators_is_shorter(store, phone, office):
     last_used(store, 80)
-    assert phone("GET", "/session").json() == {"name": "Docente", "role": "surveyor"}
+    assert phone("GET", "/session").json().items() >= {"name": "Docente", "role": "surveyor"}.items()
     assert refusal(office("GET", "/session")) == (401, "signed_out")
     with store.read() as db:
         assert max(row.used_at for row in db.execute(schema.sessions.select())) > now(-1)

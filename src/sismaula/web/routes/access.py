@@ -13,6 +13,7 @@ from sismaula.web.revision import Id
 from sismaula.web.routes.context import COOKIE, Anyone, Coordinator, Server
 from sismaula.web.storage import access
 from sismaula.web.storage.access import Link, Role
+from sismaula.web.storage.store import now
 
 router = APIRouter(tags=["access"])
 _COOKIE_SECONDS = 400 * 24 * 3600  # The longest that browsers allow. The server decides when a session ends.
@@ -30,6 +31,8 @@ class Joining(BaseModel):
 class Session(BaseModel):
     name: str
     role: Role
+    team: str = Field(description="The label of the link.")
+    server_time: str = Field(default_factory=now, description="For the client to check its own clock.")
 
 
 class LinkRequest(BaseModel):
@@ -57,13 +60,13 @@ def sign_in(joining: Joining, request: Request, response: Response, server: Serv
     response.set_cookie(
         COOKIE, secret, max_age=_COOKIE_SECONDS, httponly=True, samesite="strict", secure=secure
     )
-    return Session(name=member.name, role=member.role)
+    return Session(name=member.name, role=member.role, team=member.team)
 
 
 @router.get("/session")
 async def read_session(member: Anyone) -> Session:
     """Who is signed in."""
-    return Session(name=member.name, role=member.role)
+    return Session(name=member.name, role=member.role, team=member.team)
 
 
 @router.delete("/session", status_code=204)

@@ -25,7 +25,9 @@ Role = Literal["coordinator", "surveyor"]
 IDLE_DAYS: dict[Role, int] = {"coordinator": 14, "surveyor": 90}
 
 _SESSION = (
-    sa.select(members.c.id, members.c.name, links.c.role, sessions.c.link_id, sessions.c.used_at)
+    sa.select(
+        members.c.id, members.c.name, links.c.role, links.c.label, sessions.c.link_id, sessions.c.used_at
+    )
     .select_from(sessions.join(members).join(links))
     .where(sessions.c.secret_hash == sa.bindparam("hash"), links.c.revoked_at.is_(None))
 )
@@ -33,10 +35,13 @@ _SESSION = (
 
 @dataclass(frozen=True)
 class Member:
+    """`team` is the label of the link that they joined by."""
+
     id: str
     name: str
     role: Role
     link_id: str
+    team: str
 
     @property
     def coordinates(self) -> bool:
@@ -63,6 +68,19 @@ def create_link(store: Store, role: Role, label: str) -> tuple[str, str]:
             )
         )
     return link_id, secret
+
+
+def renew_link(store: Store, link_id: str) -> str:
+    """Give a link a new secret, even if it was revoked. Those who joined by the old one are signed out."""
+    secret = secrets.token_urlsafe(24)
+    with store.write() as db:
+        renewed = (
+            links.update().where(links.c.id == link_id).values(secret_hash=_hash(secret), revoked_at=None)
+        )
+        if not db.execute(renewed).rowcount:
+            raise Refusal("not_found")
+        db.execute(sessions.delete().where(sessions.c.link_id == link_id))
+    return secret
 
 
 def revoke_link(store: Store, link_id: str) -> None:
@@ -105,6 +123,7 @@ def join(store: Store, link_secret: str, device_key: str, name: str) -> tuple[Me
             name or (known.name if known else link.label),
             link.role,
             link.id,
+            link.label,
         )
         if known:
             db.execute(members.update().where(members.c.id == member.id).values(name=member.name))
@@ -127,7 +146,7 @@ def signed_in(store: Store, secret: str) -> Member | None:
     if row.used_at < now(-1):
         with suppress(sa.exc.OperationalError), store.write() as db:  # A full disk must not lock people out.
             db.execute(sessions.update().where(sessions.c.secret_hash == _hash(secret)).values(used_at=now()))
-    return Member(row.id, row.name, row.role, row.link_id)
+    return Member(row.id, row.name, row.role, row.link_id, row.label)
 
 
 def sign_out(store: Store, member: Member) -> None:

@@ -16,6 +16,7 @@ import sqlalchemy as sa
 
 from sismaula.errors import InputError
 from sismaula.i18n import Text
+from sismaula.progress import Progress, unwatched
 from sismaula.web.storage import media, schema, uploads
 from sismaula.web.storage.store import TOO_NEW, Store, keep, migrate, now, schema_revision
 from sismaula.writing.atomic_files import atomic
@@ -32,7 +33,7 @@ NOT_EMPTY = Text(
     "Aquí ya hay encuestas o archivos subidos, y restaurar los reemplazaría. Indique una carpeta nueva con "
     "--data, y una base vacía si usa --db.",
 )
-_FILE = re.compile(r"(media|uploads)/[0-9a-f-]+/[\w-][\w. -]*")
+_FILE = re.compile(r"((media|uploads)/[0-9a-f-]+|settings)/[\w-][\w. -]*")
 _FAULTS = (
     zipfile.BadZipFile,
     zlib.error,
@@ -54,7 +55,7 @@ class Contents:
     absent: int
 
 
-def back_up(store: Store, target: Path) -> Contents:
+def back_up(store: Store, target: Path, progress: Progress = unwatched) -> Contents:
     """Copy one moment of the store. The server may be running."""
     with atomic(target) as partial, store.explained(), store.read() as db:
         with zipfile.ZipFile(partial, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
@@ -65,8 +66,9 @@ def back_up(store: Store, target: Path) -> Contents:
             files = {
                 path.relative_to(store.folder).as_posix(): path for path in _files(store, db) if path.exists()
             }
-            for name, path in files.items():
+            for done, (name, path) in enumerate(files.items(), start=1):
                 archive.write(path, name, zipfile.ZIP_STORED)
+                progress(done / len(files))
             manifest = {
                 "format": FORMAT,
                 "schema": schema_revision(db),
@@ -105,7 +107,8 @@ def _unpack(source: Path, store: Store, db: sa.Connection, written: list[Path]) 
             if not _FILE.fullmatch(name):
                 raise ValueError(name)
             path = store.folder / name
-            if path.exists():  # An id never changes its content, so this is the same file.
+            # An id never changes its content, so this is the same file.
+            if path.exists() and not name.startswith("settings/"):
                 continue
             path.parent.mkdir(parents=True, exist_ok=True)
             partial = path.with_name(f"{path.name}.restoring")
@@ -140,6 +143,9 @@ def _files(store: Store, db: sa.Connection) -> Iterator[Path]:
         yield media.location(store, row.record_id, row.id, row.type)
     for row in db.execute(schema.uploads.select()).all():
         yield uploads.location(store, row.id, row.name)
+    for path in store.folder.glob("settings/*"):
+        if path.is_file() and _FILE.fullmatch(f"settings/{path.name}"):
+            yield path
 
 
 def _contents(store: Store, db: sa.Connection, files: int) -> Contents:

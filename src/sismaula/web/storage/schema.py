@@ -5,7 +5,7 @@ Times are ISO 8601 text in UTC, which sorts and travels the same in every databa
 
 from __future__ import annotations
 
-from sqlalchemy import Boolean, Column, ForeignKey, Integer, MetaData, String, Table, Text
+from sqlalchemy import Boolean, Column, Float, ForeignKey, Integer, MetaData, String, Table, Text
 
 metadata = MetaData()
 
@@ -57,6 +57,10 @@ revisions = Table(
     Column("author_id", ForeignKey("members.id"), nullable=False),
     Column("received_at", String(32), nullable=False),
     Column("body", Text, nullable=False),
+    # How far ahead the sender's clock was, if it said. It orders nothing.
+    Column("clock_ahead_s", Float),
+    # Who wrote a revision that came in a file; its author is the coordinator who imported it.
+    Column("handed_by", Text),
 )
 
 media = Table(
@@ -75,4 +79,40 @@ uploads = Table(
     Column("id", String(64), primary_key=True),
     Column("name", Text, nullable=False),
     Column("received_at", String(32), nullable=False),
+    Column("mapping", Text),
+)
+
+#: The rows of a replaced upload whose signs of danger its replacement lacks.
+held_rows = Table(
+    "held_rows",
+    metadata,
+    Column("id", String(64), primary_key=True),
+    Column("body", Text, nullable=False),
+)
+
+#: What coordinators have decided. A row is never changed or deleted.
+decisions = Table(
+    "decisions",
+    metadata,
+    Column("id", String(36), primary_key=True),
+    Column("number", Integer, nullable=False),
+    Column("author_id", ForeignKey("members.id"), nullable=False),
+    Column("author", Text, nullable=False),
+    Column("decided_at", String(32), nullable=False),
+    Column("body", Text, nullable=False),
+)
+
+assignments = Table(
+    "assignments",
+    metadata,
+    Column("school_id", Text, primary_key=True),
+    Column("team", Text, nullable=False),
+    Column("position", Integer, nullable=False),
+)
+
+settings = Table(
+    "settings",
+    metadata,
+    Column("key", String(64), primary_key=True),
+    Column("value", Text, nullable=False),
 )

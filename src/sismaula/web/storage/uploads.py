@@ -51,7 +51,8 @@ def add(store: Store, source: Path) -> Upload:
 def listed(store: Store) -> list[Upload]:
     """Oldest first."""
     with store.read() as db:
-        return [Upload(*row) for row in db.execute(uploads.select().order_by(uploads.c.received_at))]
+        rows = db.execute(uploads.select().order_by(uploads.c.received_at))
+        return [Upload(row.id, row.name, row.received_at) for row in rows]
 
 
 def remove(store: Store, upload_id: str) -> None:
