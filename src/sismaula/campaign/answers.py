@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from sismaula.campaign.worse import SIGN_NAMES, gravity
 from sismaula.survey.catalog import BUILDING_FIELDS
 from sismaula.survey.field import Field, TableName
 from sismaula.survey.form.forms import ALARMS, FORMS
@@ -42,6 +43,7 @@ class Reading:
 def read_answers(record_id: str, form: str, answers: Mapping[str, Any]) -> Reading:
     """Only what the form would ask counts, so an answer left over from another structural system does not.
 
+    A sign of danger is the exception: it counts whether or not it is still asked.
     A school with no code takes one from its record. A block's id is that code and the block's number.
     """
     reader = _Reader(engineer=answers.get(ENGINEER) is True)
@@ -94,6 +96,7 @@ class _Reader:
         for column in derived:
             if column.name not in values and (value := column.value(values)) is not None:
                 values[column.name] = value
+        values |= {name: given[name] for name in SIGN_NAMES if gravity(name, given.get(name))}
         self.unused |= given.keys() - _KEYS
         return {name: value for name, value in values.items() if name not in aids}, repeats
 

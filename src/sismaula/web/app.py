@@ -11,7 +11,7 @@ from sismaula.assessment.options import Options
 from sismaula.web.guards import API, Guards, explain_errors
 from sismaula.web.limits import Limits, Throttle
 from sismaula.web.office import Office
-from sismaula.web.routes import access, files, pages, records, results
+from sismaula.web.routes import access, campaign, files, pages, records, results, review
 from sismaula.web.routes.context import Context
 from sismaula.web.storage.store import Store
 
@@ -37,7 +37,7 @@ def create_app(
     app.state.context = Context(
         store, office, limits, url, Throttle(limits.member_rate), Throttle(limits.stranger_rate)
     )
-    for module in (records, access, results, files):
+    for module in (records, access, results, files, campaign, review):
         refused = {"model": Refused, "description": "Refused."}
         app.include_router(module.router, prefix=API, responses={"4XX": refused, 507: refused})
     app.include_router(pages.router)

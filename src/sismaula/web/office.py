@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 import threading
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -16,18 +15,17 @@ from sismaula.assessment.job import Inputs
 from sismaula.assessment.options import Options
 from sismaula.assessment.report.page import assessment_report
 from sismaula.assessment.result import Assessment
-from sismaula.campaign.answers import Reading, read_answers
 from sismaula.campaign.files.template import write_workbook
 from sismaula.campaign.files.uploaded import read_upload, uploaded_frames, without_contacts
-from sismaula.campaign.merge import Frames, Inventory, assemble, dated
-from sismaula.errors import InputError
+from sismaula.campaign.merge import Frames, Inventory
 from sismaula.i18n import Lang
 from sismaula.reading.survey import survey_from_frames
-from sismaula.web.storage import records, uploads
+from sismaula.web.campaign import Campaign
+from sismaula.web.storage import uploads
+from sismaula.web.storage.access import Member
 from sismaula.web.storage.store import Store
 
 Value = TypeVar("Value")
-_LISTED = ("school_name", "country", "admin_code", "municipality")
 
 
 @dataclass(frozen=True)
@@ -45,19 +43,8 @@ class Office:
         self._lock = threading.RLock()
         self._stamp = ""
         self._results: dict[object, Any] = {}
-        self._readings: dict[str, tuple[str, Reading]] = {}
         self._uploads: dict[tuple[str, Lang], ReadUpload] = {}
-        self._schools: tuple[list[uploads.Upload], list[dict[str, Any]]] = ([], [])
-
-    def reading(self, record: records.Record) -> Reading:
-        known = self._readings.get(record.id)
-        if known is None or known[0] != record.current.id:
-            body = record.current.body
-            known = self._readings[record.id] = (
-                record.current.id,
-                read_answers(record.id, body["form"], body["answers"]),
-            )
-        return known[1]
+        self.campaign = Campaign(store, options, lambda upload: self.upload(upload).frames)
 
     def upload(self, upload: uploads.Upload, lang: Lang = "es") -> ReadUpload:
         """Raises InputError if the stored file is gone or can no longer be read."""
@@ -66,39 +53,21 @@ class Office:
             self._uploads[upload.id, lang] = ReadUpload(uploaded_frames(survey), survey.problems)
         return self._uploads[upload.id, lang]
 
-    def remove_upload(self, upload_id: str) -> None:
+    def remove_upload(self, upload_id: str, member: Member) -> None:
+        for upload in uploads.listed(self._store):
+            if upload.id == upload_id:
+                self.campaign.upload_changing(upload, None, member)
         uploads.remove(self._store, upload_id)
         self._uploads = {key: read for key, read in self._uploads.copy().items() if key[0] != upload_id}
 
-    def schools(self) -> list[dict[str, Any]]:
-        """The uploads' schools, for phones to choose from: codes, names and places only."""
-        listed = uploads.listed(self._store)
-        if listed != self._schools[0]:
-            with suppress(InputError):  # The coordinator's page shows it; phones go on with the last list.
-                frames = assemble((self.upload(upload).frames for upload in listed), (), ()).frames
-                self._schools = listed, _schools(frames["buildings"])
-        return self._schools[1]
-
-    def inventory(self) -> Inventory:
-        def build() -> Inventory:
-            standing = [record for record in records.current(self._store) if not record.set_aside]
-            surveys = [self.reading(r) for r in standing if r.current.body["form"] == "survey"]
-            inspections = [
-                dated(self.reading(r), r.created_at, r.current.received_at)
-                for r in standing
-                if r.current.body["form"] == "inspection"
-            ]
-            return assemble(
-                (self.upload(u).frames for u in uploads.listed(self._store)), surveys, inspections
-            )
-
-        return self._kept("inventory", build)
+    def inventory(self, lang: Lang = "es") -> Inventory:
+        return self._kept(("inventory", lang), lambda: self.campaign.inventory(lang))
 
     def assessment(self, lang: Lang) -> tuple[Assessment, Inventory] | None:
         """None while there is no building."""
 
         def build() -> tuple[Assessment, Inventory] | None:
-            inventory = self.inventory()
+            inventory = self.inventory(lang)
             if inventory.frames["buildings"].is_empty():
                 return None
             frames = {table: frame for table, frame in inventory.frames.items() if frame.height}
@@ -116,7 +85,7 @@ class Office:
         return self._kept(("report", lang), build)
 
     def workbook(self, lang: Lang, *, contacts: bool) -> bytes:
-        frames, target = self.inventory().frames, io.BytesIO()
+        frames, target = self.inventory(lang).frames, io.BytesIO()
         write_workbook(target, lang, frames if contacts else without_contacts(frames))
         return target.getvalue()
 
@@ -130,20 +99,3 @@ class Office:
                 results[key] = build()
             value: Value = results[key]
             return value
-
-
-def _schools(buildings: pl.DataFrame) -> list[dict[str, Any]]:
-    absent = (name for name in _LISTED if name not in buildings.columns)
-    return (
-        buildings.with_columns(pl.lit(None, pl.String).alias(name) for name in absent)
-        .with_columns(
-            school_id=pl.coalesce("school_id", "id"), school_name=pl.coalesce("school_name", "name")
-        )
-        .group_by("school_id", maintain_order=True)
-        .agg(
-            pl.col(_LISTED).first(ignore_nulls=True),
-            blocks=pl.col("name").filter(pl.col("name") != pl.col("school_name")),
-        )
-        .drop_nulls("school_name")
-        .to_dicts()
-    )

@@ -1,27 +1,30 @@
-"""Importing the file that a phone exports when it cannot reach the server.
+"""Importing the file in which a phone hands over its records.
 
-It is JSON lines: a header, then each revision followed by its media in base64, then a closing line.
+Whatever its name, it is JSON lines: a header, then each revision followed by its media in base64, then a
+closing line.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+import codecs
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import BinaryIO, Literal
 
 from pydantic import Base64Bytes, BaseModel, TypeAdapter, ValidationError
 
+from sismaula.campaign.history import CLOCK_SLACK_S
 from sismaula.errors import InputError
 from sismaula.i18n import Text
 from sismaula.web.limits import MEDIA_BYTES
 from sismaula.web.refusals import Refusal
-from sismaula.web.revision import Id, Revision
+from sismaula.web.revision import Id, Revision, seconds_ahead
 from sismaula.web.storage import media, records
 from sismaula.web.storage.access import Member
 from sismaula.web.storage.store import TOO_NEW, Store
 
 FORMAT = 1
+_HEADER_BYTES = 4000
 NOT_AN_EXPORT = Text(
     'This is not a file exported by the phone form. On the phone, use "Export to a file".',
     'Este no es un archivo exportado por el formulario. En el teléfono, use "Exportar a un archivo".',
@@ -30,6 +33,8 @@ NOT_AN_EXPORT = Text(
 
 class _Header(BaseModel):
     sismaula_export: int
+    exported_at: str | None = None
+    surveyor: str | None = None
 
 
 class _RevisionLine(BaseModel):
@@ -48,7 +53,8 @@ class _End(BaseModel):
     end: Literal[True]
 
 
-_LINE: TypeAdapter[_MediaLine | _RevisionLine | _End] = TypeAdapter(_MediaLine | _RevisionLine | _End)
+_Line = _MediaLine | _RevisionLine | _End | _Header
+_LINE: TypeAdapter[_Line] = TypeAdapter(_Line)
 
 
 @dataclass
@@ -65,46 +71,73 @@ class Imported:
     complete: bool = False
 
 
+def is_export(path: Path) -> bool:
+    with path.open("rb") as file:
+        return _header(file) is not None
+
+
 def import_export(store: Store, member: Member, path: Path) -> Imported:
     """Importing twice, or before or after the phone sends the same records, duplicates nothing."""
-    imported = Imported()
-    for line in _lines(path):
-        try:
-            _import_line(store, member, _LINE.validate_json(line), imported)
-        except ValidationError:
-            imported.unreadable += 1
-        except Refusal as refusal:
-            if refusal.code == "not_stored":
-                raise
-            imported.unreadable += 1
-    return imported
-
-
-def _lines(path: Path) -> Iterator[bytes]:
     with path.open("rb") as file:
-        try:
-            header = _Header.model_validate_json(file.readline(1000))
-        except ValidationError as error:
-            raise InputError(NOT_AN_EXPORT) from error
+        if (header := _header(file)) is None:
+            raise InputError(NOT_AN_EXPORT)
         if header.sismaula_export > FORMAT:
             raise InputError(TOO_NEW)
-        yield from filter(bytes.strip, iter(lambda: file.readline(2 * MEDIA_BYTES), b""))
+        importer = _Importer(store, member)
+        importer.take(header)
+        for line in filter(bytes.strip, iter(lambda: file.readline(2 * MEDIA_BYTES), b"")):
+            try:
+                importer.take(_LINE.validate_json(line))
+            except ValidationError:
+                importer.imported.unreadable += 1
+            except Refusal as refusal:
+                if refusal.code == "not_stored":
+                    raise
+                importer.imported.unreadable += 1
+    return importer.imported
 
 
-def _import_line(
-    store: Store, member: Member, line: _MediaLine | _RevisionLine | _End, imported: Imported
-) -> None:
-    if isinstance(line, _End):
-        imported.complete = True
-    elif isinstance(line, _RevisionLine):
-        new = records.save(store, member, line.record, line.revision, line.body, imported=True)
-        imported.new += new
-        imported.known += not new
-    else:
-        file = records.declared_media(store, member, line.record, line.media)
-        whole = (
-            media.receive(media.location(store, line.record, line.media, file.type), file, 0, line.data)
-            == file.size
-        )
-        imported.files += whole
-        imported.unreadable += not whole
+def _header(file: BinaryIO) -> _Header | None:
+    """A text editor on the way may have put a byte order mark before it."""
+    try:
+        return _Header.model_validate_json(file.readline(_HEADER_BYTES).removeprefix(codecs.BOM_UTF8))
+    except ValidationError:
+        return None
+
+
+def _name(text: object) -> str | None:
+    return "".join(filter(str.isprintable, text)).strip()[:80] or None if isinstance(text, str) else None
+
+
+@dataclass
+class _Importer:
+    store: Store
+    member: Member
+    imported: Imported = field(default_factory=Imported)
+    surveyor: str | None = None
+    ahead_s: float | None = None
+
+    def take(self, line: _Line) -> None:
+        imported = self.imported
+        match line:
+            case _Header():
+                # A file may be days on its way, so only a clock that is ahead can be told.
+                ahead_s = seconds_ahead(line.exported_at) or 0
+                self.ahead_s = ahead_s if ahead_s > CLOCK_SLACK_S else None
+                self.surveyor, imported.complete = _name(line.surveyor), False
+            case _End():
+                imported.complete = True
+            case _RevisionLine():
+                by = self.surveyor or _name(line.body.answers.get("surveyor_name")) or ""
+                ids = (line.record, line.revision)
+                new = records.save(
+                    self.store, self.member, *ids, line.body, clock_ahead_s=self.ahead_s, handed_by=by
+                )
+                imported.new += new
+                imported.known += not new
+            case _MediaLine():
+                file = records.declared_media(self.store, self.member, line.record, line.media)
+                path = media.location(self.store, line.record, line.media, file.type)
+                whole = media.receive(path, file, 0, line.data) == file.size
+                imported.files += whole
+                imported.unreadable += not whole

@@ -6,6 +6,7 @@ that a phone with an older form can always send what it holds.
 
 from __future__ import annotations
 
+from datetime import UTC, datetime
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, StrictBool
@@ -47,3 +48,11 @@ class Revision(BaseModel):
         description="By question name. A repeat is a list of such objects; an attachment, of media ids."
     )
     media: dict[Id, MediaFile] = {}
+
+
+def seconds_ahead(clock: str | None) -> float | None:
+    """How far a sender's clock is ahead of ours. A time that cannot be read must not cost a survey."""
+    try:
+        return round((datetime.fromisoformat(clock or "") - datetime.now(UTC)).total_seconds())
+    except (ValueError, TypeError, OverflowError):
+        return None

@@ -11,9 +11,17 @@ from sismaula.web.storage.store import now
 from tests.unit.web.support import API, Phone, both_databases, new_id, photo, refusal, revision
 
 OPEN = {"POST /session"}
-MEMBERS = {"GET /session", "DELETE /session", "GET /records", "GET /schools"}
+MEMBERS = {
+    "GET /session",
+    "DELETE /session",
+    "GET /records",
+    "GET /schools",
+    "GET /campaign/schools",
+    "GET /assignments/mine",
+}
 OWNERS = {
     "GET /records/{record_id}",
+    "GET /records/{record_id}/result",
     "PUT /records/{record_id}/revisions/{revision_id}",
     "GET /records/{record_id}/media/{media_id}",
     "PUT /records/{record_id}/media/{media_id}",

@@ -4,7 +4,11 @@ from hypothesis import strategies as st
 
 import sismaula
 from sismaula.campaign.answers import read_answers
-from sismaula.campaign.merge import assemble
+from sismaula.campaign.history import read_history
+from sismaula.campaign.lineage import Version
+from sismaula.campaign.merge import Merger
+from sismaula.campaign.stacking import stack_uploads
+from sismaula.campaign.statements import Decisions
 from sismaula.survey.catalog import FIELDS
 from sismaula.survey.form.forms import ALARMS, FORMS
 from sismaula.survey.form.layout import Part, Question
@@ -19,8 +23,16 @@ def read(*blocks, **school):
     return read_answers(RECORD, "survey", Revision(**revision(*blocks, **school)).model_dump()["answers"])
 
 
+def tables(body):
+    version = Version("first", "Docente", "2026-08-10", Revision(**body).model_dump())
+    merger, nothing = Merger(stack_uploads([])), Decisions()
+    return merger.inventory(
+        merger.visits(read_history(RECORD, [version]).entries, nothing), nothing, "en"
+    ).frames
+
+
 def assessed(*blocks):
-    frames = assemble([], [read(*blocks)], []).frames
+    frames = tables(revision(*blocks))
     result = sismaula.assess(frames["buildings"], walls=frames["walls"])
     assert not result.has_errors
     return result.buildings.row(0, named=True)
@@ -133,6 +145,6 @@ ROWS = st.dictionaries(NAMES, VALUES, max_size=30)
 )
 def test_whatever_can_be_stored_can_be_listed_and_loses_no_block(form, school, blocks):
     answers = school | {"blocks": [block | changes for block, changes in blocks]}
-    stored = Revision(format=1, form=form, answers=answers).model_dump()["answers"]
-    buildings = assemble([], [read_answers(RECORD, form, stored)], []).frames["buildings"]
+    buildings = tables({"format": 1, "form": form, "answers": answers})["buildings"]
+    buildings = buildings.filter(~buildings["id"].str.ends_with("-rest"))
     assert buildings["id"].n_unique() == buildings.height == max(1, len(blocks))

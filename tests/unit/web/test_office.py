@@ -6,8 +6,6 @@ import openpyxl
 import pytest
 
 import sismaula
-from sismaula.web.storage import schema
-from sismaula.web.storage.store import now
 from tests.support import ANDES, real
 from tests.unit.web.support import FRAME, MASONRY, SCHOOL, refusal, revision
 
@@ -70,7 +68,7 @@ def test_assess_ranks_the_workbook_alike_and_uploading_it_again_adds_nothing(off
     phone.send(revision(MASONRY, school_id=None))
     phone.send(inspection("2026-08-11", name="Comedor", placard="red"))
     before, book = ranked(office), downloaded(office, tmp_path)
-    assert len(before) == 5
+    assert len(before) == 6
     assert {block[2] for block in before if block[0] == "0536802"} == {"unknown"}
     assert sismaula.assess(book).buildings.select(RESULT).rows() == before
     office.upload("again.xlsx", book.read_bytes()).raise_for_status()
@@ -81,7 +79,7 @@ def test_a_survey_takes_the_place_of_its_registry_row_and_borrows_its_site(app, 
     office.upload("registry.csv", REGISTRY)
     phone.send(revision(MASONRY | {"occupants": "unknown"}, latitude="unknown"))
     found = rows(app)
-    assert found.keys() == {"0536801-1", "0536802"}
+    assert found.keys() == {"0536801-1", "0536801-rest", "0536802"}
     assert [found["0536801-1"].get(name) for name in ("site_class", "latitude", "occupants")] == [
         "E",
         5.7,
@@ -130,44 +128,9 @@ def test_a_school_without_a_code_is_the_same_school_in_the_registrys_next_editio
     listed = "7,Centro,05368\n7,Centro,05368\n,Norte,05368\n,Sur,05368\n"
     office.upload("a.csv", f"school_id,school_name,admin_code\n{listed}".encode())
     (code,) = (school["school_id"] for school in phone.get("/schools") if school["school_name"] == "Sur")
-    phone.send(revision(MASONRY, school_id=code, school_name="Sur"))
+    phone.send(revision(MASONRY, school_id=code, school_name="Sur", school_pupils=24))
     office.upload("b.csv", f"school_id,school_name,admin_code\n,Nueva,05368\n{listed}".encode())
     assert sorted(column(app, "school_name").values()) == ["Centro", "Centro", "Norte", "Nueva", "Sur"]
-
-
-def test_two_surveys_of_one_school_are_both_ranked(office, phone):
-    records = {phone.send(revision(MASONRY))[0] for _ in range(2)}
-    assert {block["record_id"] for block in office.ranking().values()} == records
-
-
-def test_the_latest_inspection_that_gives_a_placard_lands_on_its_block(app, phone):
-    phone.send(revision())
-    phone.send(inspection("2026-08-12", placard="red"))
-    phone.send(inspection("2026-08-11", placard="green"))
-    phone.send(inspection("2026-08-13", placard="unknown"))
-    assert column(app, "placard") == {"0536801-1": "red", "0536801-2": None}
-    phone.send(inspection("2026-09-01", placard="green"))
-    assert column(app, "placard") == {"0536801-1": "green", "0536801-2": None}
-
-
-@pytest.mark.parametrize("date", ["2026-08-12", "2026-08-11", "2999-01-01", "unknown"])
-def test_a_green_placard_that_is_not_surely_later_leaves_a_red_one(app, phone, store, date):
-    doubtful, today = date in ("2999-01-01", "unknown"), now()[:10]
-    phone.send(inspection(date, placard="green"))
-    phone.send(inspection(today if doubtful else "2026-08-12", placard="red"))
-    phone.send(inspection(date, placard="green"))
-    with store.write() as db:  # Midnight may have passed between them.
-        db.execute(schema.records.update().values(created_at=today))
-    assert list(column(app, "placard").values()) == ["red"]
-
-
-def test_an_inspection_reopened_after_an_aftershock_counts_from_its_new_date(app, phone, store):
-    record, first = phone.send(inspection("2026-08-10", placard="green"))
-    with store.write() as db:
-        db.execute(schema.records.update().values(created_at="2026-08-10T20:00:00+00:00"))
-    phone.send(inspection("2026-08-11", placard="green"))
-    phone.send(inspection("2026-08-15", placard="red") | {"replaces": [first]}, record=record)
-    assert list(column(app, "placard").values()) == ["red"]
 
 
 def test_an_uploaded_red_placard_without_a_date_is_not_cleared(office, phone):

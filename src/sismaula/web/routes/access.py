@@ -17,7 +17,7 @@ from sismaula.web.storage.store import now
 
 router = APIRouter(tags=["access"])
 _COOKIE_SECONDS = 400 * 24 * 3600  # The longest that browsers allow. The server decides when a session ends.
-_Label = Annotated[str, StringConstraints(strip_whitespace=True, max_length=80, pattern=r"^[^\x00-\x1f]*$")]
+Label = Annotated[str, StringConstraints(strip_whitespace=True, max_length=80, pattern=r"^[^\x00-\x1f]*$")]
 
 
 class Joining(BaseModel):
@@ -25,7 +25,7 @@ class Joining(BaseModel):
     device: str = Field(
         min_length=32, max_length=200, description="A random secret that the client makes once and keeps."
     )
-    name: _Label = ""
+    name: Label = ""
 
 
 class Session(BaseModel):
@@ -37,7 +37,7 @@ class Session(BaseModel):
 
 class LinkRequest(BaseModel):
     role: Role
-    label: Annotated[_Label, Field(min_length=1)]
+    label: Annotated[Label, Field(min_length=1)]
 
 
 class NewLink(BaseModel):

@@ -17,7 +17,7 @@ from sismaula.campaign.files.uploaded import read_upload
 from sismaula.errors import InputError
 from sismaula.i18n import Lang
 from sismaula.web.phone_export import Imported, import_export
-from sismaula.web.routes.context import Anyone, Context, Coordinator, Server
+from sismaula.web.routes.context import Context, Coordinator, Server
 from sismaula.web.storage import uploads
 from sismaula.web.storage.store import INCOMING
 
@@ -49,21 +49,6 @@ class Uploaded(BaseModel):
     problems: list[Problem] = Field(description=f"The first {PROBLEMS_SHOWN}, errors first.")
 
 
-class School(BaseModel):
-    school_id: str
-    school_name: str
-    country: str | None
-    admin_code: str | None
-    municipality: str | None
-    blocks: list[str]
-
-
-@router.get("/schools")
-def list_schools(_: Anyone, server: Server) -> list[School]:
-    """The schools in the uploaded files, for the form to offer by name."""
-    return [School(**school) for school in server.office.schools()]
-
-
 @router.get("/uploads")
 def list_uploads(_: Coordinator, server: Server, lang: Lang = "es") -> list[Uploaded]:
     """The uploaded files, oldest first."""
@@ -85,10 +70,10 @@ async def upload(
 
 @router.delete("/uploads/{upload_id}", status_code=204)
 def remove_upload(
-    _: Coordinator, upload_id: Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")], server: Server
+    member: Coordinator, upload_id: Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")], server: Server
 ) -> None:
     """Take a file's rows out of the ranking, and delete the server's copy."""
-    server.office.remove_upload(upload_id)
+    server.office.remove_upload(upload_id, member)
 
 
 @router.post("/imports", openapi_extra=_FILE_BODY)

@@ -1,7 +1,7 @@
 """Records and their revisions. A revision is never changed or deleted.
 
-The revisions that no other replaces are the record's heads. The last head to arrive is the current one, and
-more than one head is a conflict, which a revision that replaces them all settles.
+The revisions that no other replaces are the record's heads. Its row names the last head to arrive, and says
+whether there are several. What they mean together is for `sismaula.campaign.history` to say.
 """
 
 from __future__ import annotations
@@ -13,18 +13,17 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from sismaula.campaign.lineage import Version
 from sismaula.web.refusals import Refusal
 from sismaula.web.revision import MediaFile, Revision
 from sismaula.web.storage.access import Member
 from sismaula.web.storage.schema import media, members, records, revisions
 from sismaula.web.storage.store import Store, now
 
+_AT_ONCE = 500
 _RECORD = records.select().where(records.c.id == sa.bindparam("record"))
 _REVISIONS = (
-    sa.select(revisions, members.c.name)
-    .join(members)
-    .where(revisions.c.record_id == sa.bindparam("record"))
-    .order_by(revisions.c.number)
+    revisions.select().where(revisions.c.record_id == sa.bindparam("record")).order_by(revisions.c.number)
 )
 _MEDIA = media.select().where(media.c.record_id == sa.bindparam("record"))
 _ONE_FILE = (
@@ -38,22 +37,10 @@ _USED_BYTES = (
 
 
 @dataclass(frozen=True)
-class Stored:
-    """A revision with what the server knows about it. `body` is a `Revision`, as plain values."""
-
-    id: str
-    author: str
-    received_at: str
-    body: dict[str, Any]
-
-
-@dataclass(frozen=True)
 class Record:
     id: str
-    created_at: str
-    conflict: bool
     set_aside: bool
-    current: Stored
+    revisions: int
 
 
 def save(
@@ -64,10 +51,14 @@ def save(
     revision: Revision,
     *,
     quota: int | None = None,
-    imported: bool = False,
+    clock_ahead_s: float | None = None,
+    handed_by: str | None = None,
 ) -> bool:
-    """Store a revision, and say whether it was new. An `imported` one has no owner until its phone sends."""
-    body = revision.model_dump()
+    """Store a revision, and say whether it was new.
+
+    One that was `handed_by` someone in a file has no owner until its phone sends.
+    """
+    body, imported = revision.model_dump(), handed_by is not None
     with store.write() as db:
         record = db.execute(_RECORD, {"record": record_id}).first()
         known = (
@@ -96,9 +87,10 @@ def save(
         ):
             raise Refusal("quota")
         stored = {"record_id": record_id, "id": revision_id, "number": len(known) + 1, "author_id": member.id}
-        db.execute(revisions.insert(), stored | {"received_at": now(), "body": json.dumps(body)})
+        sender = {"clock_ahead_s": clock_ahead_s, "handed_by": handed_by}
+        db.execute(revisions.insert(), stored | sender | {"received_at": now(), "body": json.dumps(body)})
         if record is not None:
-            standing = heads(known | {revision_id: body})
+            standing = _heads(known | {revision_id: body})
             # News about a record that was set aside brings it back, since it may be news of damage.
             set_aside = record.set_aside and revision_id not in standing
             db.execute(
@@ -110,35 +102,43 @@ def save(
     return True
 
 
-def heads(bodies: Mapping[str, Mapping[str, Any]]) -> list[str]:
+def _heads(bodies: Mapping[str, Mapping[str, Any]]) -> list[str]:
     """Of revisions in order of arrival, those that no other replaces."""
     replaced = {earlier for body in bodies.values() for earlier in body["replaces"]}
     return [name for name in bodies if name not in replaced] or list(bodies)[-1:]
 
 
-def current(store: Store, owner: Member | None = None) -> list[Record]:
+def listed(store: Store, owner: Member | None = None) -> list[Record]:
     """Every record, or one owner's, oldest first."""
     query = (
-        sa.select(records.c.created_at, records.c.conflict, records.c.set_aside, revisions, members.c.name)
-        .select_from(records)
-        .join(revisions, (revisions.c.record_id == records.c.id) & (revisions.c.id == records.c.current_id))
-        .join(members, members.c.id == revisions.c.author_id)
+        sa.select(records.c.id, records.c.set_aside, sa.func.count())
+        .join_from(records, revisions)
+        .group_by(records.c.id, records.c.set_aside, records.c.created_at)
         .order_by(records.c.created_at, records.c.id)
     )
     with store.read() as db:
         rows = db.execute(query.where(records.c.owner_id == owner.id) if owner else query)
-        return [
-            Record(row.record_id, row.created_at, row.conflict, row.set_aside, _stored(row)) for row in rows
-        ]
+        return [Record(*row) for row in rows]
 
 
-def history(store: Store, member: Member, record_id: str) -> tuple[Record, Sequence[Stored]]:
-    """A record and its revisions, in order of arrival."""
+def find(store: Store, member: Member, record_id: str) -> Record:
     with store.read() as db:
         record = _visible(db.execute(_RECORD, {"record": record_id}).first(), member)
-        stored = [_stored(row) for row in db.execute(_REVISIONS, {"record": record_id})]
-    latest = next(revision for revision in stored if revision.id == record.current_id)
-    return Record(record.id, record.created_at, record.conflict, record.set_aside, latest), stored
+        count = db.execute(sa.select(sa.func.count()).where(revisions.c.record_id == record_id)).scalar_one()
+    return Record(record.id, record.set_aside, count)
+
+
+def versions(store: Store, record_ids: Sequence[str]) -> dict[str, list[Version]]:
+    """Each record's, in order of arrival."""
+    found: dict[str, list[Version]] = {record_id: [] for record_id in record_ids}
+    query = sa.select(revisions, members.c.name).join(members).order_by(revisions.c.number)
+    with store.read() as db:
+        for start in range(0, len(record_ids), _AT_ONCE):
+            some = revisions.c.record_id.in_(record_ids[start : start + _AT_ONCE])
+            for row in db.execute(query.where(some)):
+                author, body = row.handed_by or row.name, json.loads(row.body)
+                found[row.record_id].append(Version(row.id, author, row.received_at, body, row.clock_ahead_s))
+    return found
 
 
 def declared_media(store: Store, member: Member, record_id: str, media_id: str) -> MediaFile:
@@ -172,10 +172,6 @@ def _visible(row: Any, member: Member) -> Any:
     if row is None or not (member.coordinates or row.owner_id == member.id):
         raise Refusal("not_found")
     return row
-
-
-def _stored(row: Any) -> Stored:
-    return Stored(row.id, row.name, row.received_at, json.loads(row.body))
 
 
 def _media_file(row: Any) -> MediaFile:
