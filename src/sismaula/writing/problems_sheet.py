@@ -35,4 +35,6 @@ PROBLEM_FIELDS = {
 
 
 def problems_sheet(problems: pl.DataFrame, lang: Lang) -> Sheet:
-    return Sheet(Text("Problems", "Problemas")(lang), problems, PROBLEM_FIELDS, frozen=0)
+    return Sheet(
+        Text("Problems", "Problemas")(lang), problems, PROBLEM_FIELDS, frozen=0, printed=problems.height > 0
+    )

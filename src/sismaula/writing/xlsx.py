@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -20,49 +20,42 @@ from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range
 
 from sismaula.i18n import Lang
-from sismaula.survey.field import NO, YES, Field
+from sismaula.survey.field import NO, YES
 from sismaula.writing.atomic_files import atomic
+from sismaula.writing.document import footer_text
+from sismaula.writing.xlsx_layout import (
+    FONT,
+    LINE_POINTS,
+    STYLES,
+    Column,
+    Sheet,
+    columns,
+    lay_out,
+    set_up_printing,
+)
+
+__all__ = ["Sheet", "write_xlsx"]
 
 MAX_ROWS = 1_048_575
 MAX_CELL_LENGTH = 32_767
 _ROWS_AT_ONCE = 20_000
-_WIDEST = 70
-_LEADING_COLUMNS = 12  # Only their long texts wrap: a note far to the right would make every row tall.
-_ROWS_MEASURED = 500
-_LINE_POINTS, _MOST_LINES = 15, 12
-_STYLES: dict[str, dict[str, object]] = {
-    "number": {"align": "right", "indent": 1},
-    "text": {},
-    "wrapped": {"text_wrap": True},
-}
+_MOST_LINES = 31  # Excel's tallest row.
 _END_OF_ROWS = "</sheetData>"
 
 
-@dataclass(frozen=True)
-class Sheet:
-    """One table. What does not fit on an Excel sheet continues on the next.
-
-    Attributes:
-        fields: give the headings and the labels of choices; other columns keep their names.
-        frozen: how many columns stay in view.
-        tints: background colours, by column and then by choice code.
-    """
-
-    name: str
-    frame: pl.DataFrame
-    fields: Mapping[str, Field] = field(default_factory=dict)
-    frozen: int = 1
-    tints: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
-
-
-def write_xlsx(path: Path, sheets: Sequence[Sheet], lang: Lang) -> None:
+def write_xlsx(
+    path: Path, sheets: Sequence[Sheet], lang: Lang, *, header: str = "", footer: str | None = None
+) -> None:
+    """`header` and `footer` are on every printed page. None stands for the screening disclaimer."""
     parts = [part for sheet in sheets for part in _split(_in_words(sheet, lang))]
-    layout = BytesIO()
-    with Workbook(layout, {"in_memory": True}) as book:
-        formats = {kind: book.add_format({"valign": "top", **style}) for kind, style in _STYLES.items()}
-        for sheet in parts:
-            _lay_out(book, sheet, formats, lang)
-    bodies = {f"xl/worksheets/sheet{n}.xml": sheet.frame for n, sheet in enumerate(parts, 1)}
+    layout, bodies = BytesIO(), {}
+    with Workbook(layout, {"in_memory": True, "default_format_properties": FONT}) as book:
+        formats = {kind: book.add_format({"valign": "top", **style}) for kind, style in STYLES.items()}
+        for n, sheet in enumerate(parts, 1):
+            laid = list(columns(sheet, lang))
+            page = lay_out(book, sheet, laid, formats, lang)
+            set_up_printing(page, sheet, header, footer_text(footer, lang), lang)
+            bodies[f"xl/worksheets/sheet{n}.xml"] = sheet.frame, laid
     with (
         atomic(path) as partial,
         TemporaryDirectory() as scratch,
@@ -72,7 +65,7 @@ def write_xlsx(path: Path, sheets: Sequence[Sheet], lang: Lang) -> None:
         for name in source.namelist():
             if name in bodies:
                 filled = Path(scratch, "sheet.xml")
-                _fill(filled, source.read(name).decode(), bodies[name], formats)
+                _fill(filled, source.read(name).decode(), *bodies[name], formats)
                 target.write(filled, name)
             else:
                 target.writestr(name, source.read(name))
@@ -89,7 +82,8 @@ def _in_words(sheet: Sheet, lang: Lang) -> Sheet:
         text = column.cast(pl.String)
         return text.alias("").replace(labels).alias(column.name) if labels else text
 
-    return replace(sheet, frame=pl.DataFrame([worded(column) for column in sheet.frame]))
+    names = dict.fromkeys((*sheet.leading, *sheet.frame.columns))
+    return replace(sheet, frame=pl.DataFrame([worded(sheet.frame[name]) for name in names]))
 
 
 def _split(sheet: Sheet) -> Iterator[Sheet]:
@@ -98,54 +92,25 @@ def _split(sheet: Sheet) -> Iterator[Sheet]:
         yield replace(sheet, name=name, frame=sheet.frame.slice(start, MAX_ROWS))
 
 
-def _lay_out(book: Any, sheet: Sheet, formats: Mapping[str, Any], lang: Lang) -> None:
-    """Add the sheet without its rows."""
-    page = book.add_worksheet(sheet.name)
-    heading = book.add_format(
-        {"bold": True, "font_color": "#ffffff", "bg_color": "#17405c", "text_wrap": True, "valign": "top"}
-    )
-    for i, column in enumerate(sheet.frame):
-        declared = sheet.fields.get(column.name)
-        title = declared.heading(lang) if declared else column.name
-        word = max(map(len, title.split()), default=0)
-        width = max(min(_longest(column), _WIDEST) + 3, word + 4, min(len(title) // 2 + 4, 30))
-        page.set_column(i, i, width, formats[_style(i, column)])
-        page.write_string(0, i, title, heading)
-        for code, colour in sheet.tints.get(column.name, {}).items():
-            label = declared.choice_label(code)(lang) if declared else code
-            rule = {"type": "cell", "criteria": "==", "value": '"{}"'.format(label.replace('"', '""'))}
-            tint = book.add_format({"bg_color": colour})
-            page.conditional_format(1, i, max(sheet.frame.height, 1), i, rule | {"format": tint})
-    page.set_row(0, 46)
-    page.freeze_panes(1, sheet.frozen)
-    page.autofilter(0, 0, sheet.frame.height, sheet.frame.width - 1)
-    page.set_landscape()
-    page.repeat_rows(0)
-
-
-def _longest(column: pl.Series) -> int:
-    return max(map(len, filter(None, column[:_ROWS_MEASURED].cast(pl.String))), default=0)
-
-
-def _style(position: int, column: pl.Series) -> str:
-    if column.dtype.is_numeric():
-        return "number"
-    return "wrapped" if position < _LEADING_COLUMNS and _longest(column) > _WIDEST else "text"
-
-
-def _fill(path: Path, layout: str, frame: pl.DataFrame, formats: Mapping[str, Any]) -> None:
+def _fill(
+    path: Path, layout: str, frame: pl.DataFrame, laid: Sequence[Column], formats: Mapping[str, Any]
+) -> None:
     """Cells go in order without their optional addresses, which would double the file's size."""
     extent = f'<dimension ref="{xl_range(0, 0, frame.height, frame.width - 1)}"/>'
     head, tail = re.sub(r"<dimension [^>]*>", extent, layout, count=1).split(_END_OF_ROWS)
     numbered = pl.DataFrame({str(i): column for i, column in enumerate(frame)})
-    styles = {column.name: _style(i, column) for i, column in enumerate(numbered)}
     cells = [
-        _cell(numbered[name], formats[style].xf_index).fill_null("<c/>") for name, style in styles.items()
+        _cell(values, formats[column.style].xf_index).fill_null("<c/>")
+        for values, column in zip(numbered, laid, strict=True)
     ]
-    lengths = (pl.col(name).str.len_chars() for name, style in styles.items() if style == "wrapped")
-    lines = (pl.max_horizontal(0, *lengths) // _WIDEST + 1).clip(1, _MOST_LINES)
+    needed = (
+        pl.col(str(i)).str.len_chars() // (column.width - 2) + 1
+        for i, column in enumerate(laid)
+        if column.style == "wrapped"
+    )
+    lines = pl.max_horizontal(1, *needed).clip(1, _MOST_LINES)
     row = pl.concat_str(
-        pl.format('<row r="{}" ht="{}">', "row", lines * _LINE_POINTS), *cells, pl.lit("</row>")
+        pl.format('<row r="{}" ht="{}">', "row", lines * LINE_POINTS + 2), *cells, pl.lit("</row>")
     )
     with path.open("wb") as file:
         file.write(head.encode())

@@ -19,27 +19,9 @@ from sismaula.writing.problems_sheet import TABLE_TITLES, problems_sheet
 from sismaula.writing.xlsx import Sheet, write_xlsx
 
 _TINTS = {"priority": {code: tint(colour) for code, (colour, _) in PRIORITY_MARKS.items()}}
-_SCHOOL_FIRST = (
-    "rank",
-    "school_name",
-    "priority",
-    "school_id",
-    "municipality",
-    "occupants",
-    "reasons",
-    "next_step",
-)
-_BUILDING_FIRST = (
-    "rank",
-    "id",
-    "priority",
-    "school_name",
-    "name",
-    "municipality",
-    "occupants",
-    "reasons",
-    "next_step",
-)
+_WHY = ("municipality", "occupants", "risk_ratio", "reasons", "next_step")
+_SCHOOL_FIRST = ("rank", "school_name", "priority", "school_id", *_WHY)
+_BUILDING_FIRST = ("rank", "id", "priority", "school_name", "name", *_WHY)
 
 
 def write_workbook(path: Path, assessment: Assessment) -> None:
@@ -48,9 +30,9 @@ def write_workbook(path: Path, assessment: Assessment) -> None:
     def sheet(title: Text, frame: pl.DataFrame, table: TableName, first: tuple[str, ...] = ()) -> Sheet:
         """Result columns that are empty, such as those of a method that never ran, are left out."""
         given = assessment.survey.given[table]
-        rest = (c.name for c in frame if c.name in given or c.null_count() < frame.height)
-        shown = pl.DataFrame([frame[name] for name in dict.fromkeys((*first, *rest))])
-        return Sheet(title(lang), shown, FIELDS[table] | results.RESULT_FIELDS, frozen=2, tints=_TINTS)
+        shown = [c for c in frame if c.name in (*first, *given) or c.null_count() < frame.height]
+        fields = FIELDS[table] | results.RESULT_FIELDS
+        return Sheet(title(lang), pl.DataFrame(shown), fields, frozen=2, tints=_TINTS, first=first)
 
     parts: dict[TableName, pl.DataFrame] = {"walls": assessment.walls, "storeys": assessment.storeys}
     warning = [caveat(lang) for caveat in assessment.options.caveats]
@@ -64,6 +46,7 @@ def write_workbook(path: Path, assessment: Assessment) -> None:
             about,
             pl.DataFrame({about: [*warning, DISCLAIMER(lang), *provenance(assessment), stamp()]}),
             frozen=0,
+            printed=False,
         ),
     ]
-    write_xlsx(path, sheets, lang)
+    write_xlsx(path, sheets, lang, header=" ".join(warning))
