@@ -31,8 +31,11 @@ _FORM_WRITTEN = Text(
 def configure(parser: ArgumentParser, lang: Lang) -> None:
     about = Text("the workbook to create", "el libro que se va a crear")
     parser.add_argument("file", type=Path, metavar=f"{FILE(lang)}.xlsx", help=about(lang))
+    kind = parser.add_mutually_exclusive_group()
+    about = Text("only the columns that matter most", "solo las columnas que más importan")
+    kind.add_argument("--short", action="store_true", help=about(lang))
     about = Text("write a form for KoboToolbox or ODK instead", "crea un formulario para KoboToolbox u ODK")
-    parser.add_argument("--xlsform", action="store_true", help=about(lang))
+    kind.add_argument("--xlsform", action="store_true", help=about(lang))
 
 
 def execute(args: Namespace, lang: Lang) -> int:
@@ -44,6 +47,10 @@ def execute(args: Namespace, lang: Lang) -> int:
         from sismaula.campaign.files.xlsform import write_xlsform
 
         write_xlsform(args.file, lang)
+    elif args.short:
+        from sismaula.campaign.files.short_template import write_short_template
+
+        write_short_template(args.file, lang)
     else:
         from sismaula.campaign.files.template import write_workbook
 

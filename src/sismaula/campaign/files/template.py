@@ -7,7 +7,8 @@ language or the version, so a workbook stays readable when a label is reworded.
 from __future__ import annotations
 
 import io
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -15,7 +16,7 @@ import polars as pl
 import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
-from sismaula.campaign.files.template_guide import STYLES, allowed, is_basic, write_guide
+from sismaula.campaign.files.template_guide import STYLES, allowed, full_guide, is_basic, write_guide
 from sismaula.errors import InputError
 from sismaula.i18n import Lang, Text
 from sismaula.survey.catalog import FIELDS
@@ -43,14 +44,12 @@ def write_workbook(
     target: Path | BinaryIO, lang: Lang, tables: Mapping[TableName, pl.DataFrame] | None = None
 ) -> None:
     """Write the template, filled with `tables` under our column names. Other columns go at the end."""
-    content = io.BytesIO()
-    with xlsxwriter.Workbook(content, {"in_memory": True, "nan_inf_to_errors": True}) as book:
-        styles = {name: book.add_format(style) for name, style in STYLES.items()}
+    with new_workbook(target) as (book, styles):
         sheets = {table: book.add_worksheet(SHEET_NAMES[table](lang)) for table in TABLE_NAMES}
-        write_guide(book, styles, SHEET_NAMES, lang)
+        write_guide(book, styles, full_guide(SHEET_NAMES), lang)
         if not tables:
             book.worksheets()[-1].activate()  # The guide.
-        lists = _Lists(book.add_worksheet(_LISTS(lang)), lang)
+        lists = Lists(book, lang)
         for table, sheet in sheets.items():
             fields = sorted(FIELDS[table].values(), key=lambda f: (not is_basic(f), f.technical))
             frame = (tables or {}).get(table, pl.DataFrame())
@@ -58,14 +57,19 @@ def write_workbook(
             for column, field in enumerate(fields):
                 folded = table == "buildings" and not is_basic(field)
                 outline = {"level": 1, "hidden": field.name not in answered} if folded else {}
-                _write_column_head(sheet, column, field, styles, lang, outline)
-                sheet.data_validation(
-                    _HEADER_ROWS, column, _LAST_ROW, column, _validation(field, lists, lang)
-                )
-            sheet.set_row(0, 64)
-            sheet.freeze_panes(_HEADER_ROWS, 1)
-            sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+                colour = "technical" if field.technical else "label" if is_basic(field) else "optional"
+                write_head(sheet, column, field, styles, lang, colour, outline)
+                validate(sheet, column, validation(field, lists, lang))
+            freeze_heads(sheet)
             _fill(sheet, fields, frame, styles, lang)
+
+
+@contextmanager
+def new_workbook(target: Path | BinaryIO) -> Iterator[tuple[Any, dict[str, Any]]]:
+    """An empty workbook and its styles. It is written whole, once it is finished."""
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True, "nan_inf_to_errors": True}) as book:
+        yield book, {name: book.add_format(style) for name, style in STYLES.items()}
     if isinstance(target, Path):
         with atomic(target) as partial:
             partial.write_bytes(content.getvalue())
@@ -73,46 +77,56 @@ def write_workbook(
         target.write(content.getvalue())
 
 
-class _Lists:
+class Lists:
     """The hidden sheet that the drop-downs take their choices from."""
 
-    def __init__(self, sheet: Any, lang: Lang) -> None:
-        self.sheet, self.lang = sheet, lang
+    def __init__(self, book: Any, lang: Lang) -> None:
+        self.sheet = book.add_worksheet(_LISTS(lang))
         self.ranges: dict[tuple[str, ...], str] = {}
-        sheet.hide()
+        self.sheet.hide()
 
-    def source(self, field: Field) -> str:
-        labels = tuple(choice.label(self.lang) for choice in field.choices)
+    def range_of(self, labels: tuple[str, ...]) -> str:
         if labels not in self.ranges:
             column = len(self.ranges)
             self.sheet.write_column(0, column, labels)
-            self.ranges[labels] = f"={self.sheet.name}!{xl_range_abs(0, column, len(labels) - 1, column)}"
+            self.ranges[labels] = f"{self.sheet.name}!{xl_range_abs(0, column, len(labels) - 1, column)}"
         return self.ranges[labels]
 
 
-def _write_column_head(
+def write_head(
     sheet: Any,
     column: int,
     field: Field,
     styles: Mapping[str, Any],
     lang: Lang,
+    colour: str,
     outline: Mapping[str, object],
 ) -> None:
     longest = max((len(choice.label(lang)) for choice in field.choices), default=0)
     width = 28 if field.kind == "text" else max(15, min(longest + 3, 34), len(field.heading(lang)) // 3 + 3)
     sheet.set_column(column, column, width, styles["number" if field.limits else "text"], outline)
-    colour = "technical" if field.technical else "label" if is_basic(field) else "optional"
     sheet.write_string(0, column, field.heading(lang), styles[colour])
     sheet.write_string(1, column, field.name, styles["name"])
 
 
-def _validation(field: Field, lists: _Lists, lang: Lang) -> dict[str, Any]:
+def freeze_heads(sheet: Any) -> None:
+    sheet.set_row(0, 64)
+    sheet.freeze_panes(_HEADER_ROWS, 1)
+    sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+
+
+def validate(sheet: Any, column: int, rule: dict[str, Any]) -> None:
+    sheet.data_validation(_HEADER_ROWS, column, _LAST_ROW, column, rule)
+
+
+def validation(field: Field, lists: Lists, lang: Lang) -> dict[str, Any]:
     """What a cell accepts, and the help shown while it is selected, within Excel's limits on their length."""
     accepts = allowed(field, lang)
     about = field.help(lang) if field.help else "" if field.choices else accepts
     rule: dict[str, Any] = {"validate": "any"}
     if field.choices:
-        rule = {"validate": "list", "source": lists.source(field)}
+        labels = tuple(choice.label(lang) for choice in field.choices)
+        rule = {"validate": "list", "source": f"={lists.range_of(labels)}"}
     elif field.limits:
         kind = "integer" if field.kind == "integer" else "decimal"
         rule = {
