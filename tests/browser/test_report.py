@@ -1,21 +1,16 @@
 """The report as a file, with the network off."""
 
-import threading
 from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import numpy as np
-import polars as pl
 import pytest
-from PIL import Image
 from playwright.sync_api import expect
 
 from sismaula.assessment.report.page import assessment_report
-from sismaula.writing import atlas
-from sismaula.writing.atlas import Atlas, Card, Category, Overlay, Section, render_atlas
+from sismaula.writing.atlas import Card, Overlay, Section
+from tests.browser.atlas_support import open_report, plain_atlas
 from tests.unit.assessment.surveys import AWKWARD, andes, awkward
 
-KINDS = [Category("bad", "Bad", "#aa0000", "triangle"), Category("fine", "Fine", "#0000aa")]
 expect.set_options(timeout=20_000)
 
 
@@ -26,19 +21,7 @@ def reports():
 
 @pytest.fixture
 def visit(new_page, tmp_path):
-    def open_report(html, fragment="", **options):
-        (tmp_path / "report.html").write_text(html, encoding="utf-8")
-        page = new_page(**{"offline": True, **options})
-        page.goto((tmp_path / "report.html").as_uri() + fragment)
-        if options.get("java_script_enabled", True):
-            page.wait_for_selector("body[data-ready]")
-        return page
-
-    return open_report
-
-
-def plain_atlas(rows, **more):
-    return render_atlas(Atlas("Title", "en", pl.DataFrame(rows), KINDS, **more))
+    return partial(open_report, new_page, tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -170,22 +153,11 @@ def test_a_viewer_without_scripts_still_gets_the_totals_and_the_list(visit, repo
     assert page.locator(".total .count").first.text_content() == "2"
 
 
-def test_street_tiles_are_fetched_only_once_asked_for(visit, tmp_path, monkeypatch):
-    asked = []
-
-    class Tiles(SimpleHTTPRequestHandler):
-        def log_message(self, *_):
-            asked.append(self.path)
-
-    Image.new("RGB", (8, 8)).save(tmp_path / "tile.png")
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Tiles, directory=tmp_path)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        monkeypatch.setattr(atlas, "STREET_TILES", f"http://127.0.0.1:{server.server_port}/tile.png?{{z}}")
-        rows = {"id": ["A"], "category": "bad", "latitude": 6.0, "longitude": -75.0}
-        page = visit(plain_atlas(rows), offline=False)
-        assert asked == []
-        page.check("#streets")
-        expect(page.locator("#map.streets")).to_be_visible()
-        page.close()
-        server.shutdown()
-    assert asked
+def test_an_opened_building_is_announced_to_the_page_around_it(visit, reports):
+    page = visit(reports["en"])
+    page.evaluate(
+        "document.addEventListener('sismaula:opened', ({ detail }) => "
+        "detail.element.append(`[${detail.id} of ${detail.school_id}]`))"
+    )
+    page.locator("#list .block", has_text="JER-02A").click()
+    expect(page.locator("#detail")).to_contain_text("[JER-02A of JER-02]")

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import gzip
 import json
-from base64 import b64encode
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from types import SimpleNamespace
@@ -20,17 +19,17 @@ from sismaula.writing import svg
 from sismaula.writing.atlas_words import SUMMARISED, WORDS
 from sismaula.writing.charts import number
 from sismaula.writing.document import Block
-from sismaula.writing.html import asset, in_runs, render_page
+from sismaula.writing.html import asset, in_runs, packed, render_page
 from sismaula.writing.outlines import outlines
 from sismaula.writing.overlay import Overlay
 
 __all__ = ["Atlas", "Card", "Category", "Overlay", "Section", "render_atlas"]
 
-MAX_LISTED = 50_000
+MAX_LISTED = 60_000
 STREET_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 _DETAILS_AT_ONCE = 1000
 _SHOWN_WITHOUT_SCRIPTS = 100
-_SCRIPTS = ("page", "list", "detail", "clusters", "map", "filters", "main")
+_SCRIPTS = ("page", "list", "detail", "clusters", "names", "places", "map", "filters", "main")
 _OPTIONAL = {
     **dict.fromkeys(
         ("name", "school_id", "school_name", "department", "municipality", "text", "figure", "link"),
@@ -38,6 +37,7 @@ _OPTIONAL = {
     ),
     "latitude": pl.Float64,
     "longitude": pl.Float64,
+    "approximate_location": pl.Boolean,
     "occupants": pl.Int64,
 }
 
@@ -95,7 +95,8 @@ class Atlas:
     Attributes:
         rows: every building, in list order. It needs ``id`` and ``category``, and may have ``name``,
             ``school_id``, ``school_name``, ``department``, ``municipality``, ``latitude``, ``longitude``,
-            ``occupants``, ``text`` (its sentence), ``figure`` (a short value) and ``link`` (to its survey).
+            ``approximate_location`` (the point is its town's seat), ``occupants``, ``text`` (its sentence),
+            ``figure`` (a short value) and ``link`` (to its survey).
         categories: worst first. `category_label` names them together, "Priority" by default.
         filters: ``(label, column)`` of drop-downs besides place and category.
         before, after: blocks above the totals and under the map.
@@ -164,7 +165,7 @@ def render_atlas(atlas: Atlas) -> str:
         after=in_runs(atlas.after, lang),
         packed={
             "rows": _packed_columns(listed),
-            "outlines": _packed(json.dumps(outlines(listed, lang), separators=(",", ":"))),
+            "outlines": packed(json.dumps(outlines(listed, lang), separators=(",", ":"))),
             **_details(rows.head(MAX_LISTED), atlas),
         },
     )
@@ -172,7 +173,8 @@ def render_atlas(atlas: Atlas) -> str:
 
 def _scripts() -> list[str]:
     leaflet = f"/*\n{asset('vendor/leaflet/LICENSE')}*/\n{asset('vendor/leaflet/leaflet.js')}"
-    own = "\n".join(asset(f"atlas/{name}.js") for name in _SCRIPTS)
+    # The files share one scope, so those that are checked as modules lose their "export".
+    own = re.sub(r"(?m)^export ", "", "\n".join(asset(f"atlas/{name}.js") for name in _SCRIPTS))
     return [leaflet, f'(() => {{\n"use strict";\n{own}}})();']
 
 
@@ -194,6 +196,7 @@ def _for_list(rows: pl.DataFrame, atlas: Atlas) -> pl.DataFrame:
         "figure",
         *(pl.when(located).then(pl.col(name).round(6)).alias(name) for name in ("latitude", "longitude")),
         *(pl.col(name).cast(pl.String).alias(f"filter{i}") for i, (_, name) in enumerate(atlas.filters)),
+        approximate=located & pl.col("approximate_location").fill_null(False),
         school=first_block.rank("dense") - 1,
         school_name=pl.when(alone).then("school_name").otherwise(school_name),
         place=joined([pl.col("municipality"), pl.col("department")], ", "),
@@ -209,12 +212,7 @@ def _details(rows: pl.DataFrame, atlas: Atlas) -> dict[str, str]:
 
 
 def _packed_columns(frame: pl.DataFrame) -> str:
-    return _packed(frame.select(pl.all().implode()).write_ndjson())
-
-
-def _packed(text: str) -> str:
-    """Compressed, and in an alphabet in which no name can close its ``<script>``."""
-    return b64encode(gzip.compress(text.encode(), compresslevel=5, mtime=0)).decode()
+    return packed(frame.select(pl.all().implode()).write_ndjson())
 
 
 def counted(key: str, n: int, lang: Lang) -> str:

@@ -47,6 +47,22 @@ WORDS = {
     "zoom_out": Text("Zoom out", "Alejar"),
     "streets": Text("Streets (needs internet)", "Calles (requiere internet)"),
     "no_streets": Text("The street map could not be loaded.", "No se pudo cargar el mapa de calles."),
+    "approximate": Text(
+        "Approximate location: the seat of its municipality or district",
+        "Ubicación aproximada: la cabecera de su municipio o distrito",
+    ),
+    "at_seat": Text(
+        "A dashed outline marks {n} building with no coordinates, drawn at its town's seat.|"
+        "A dashed outline marks {n} buildings with no coordinates, drawn at their town's seat.",
+        "Un borde a trazos marca {n} edificio sin coordenadas, dibujado en su cabecera.|"
+        "Un borde a trazos marca {n} edificios sin coordenadas, dibujados en su cabecera.",
+    ),
+    "some_approximate": Text("{n} at an approximate location", "{n} con ubicación aproximada"),
+    "boundaries": Text("{file} (within {n} m)", "{file} (±{n} m)"),
+    "boundaries_elsewhere": Text(
+        "The boundaries in {file} are far from every building. Check its coordinate system.",
+        "Los límites de {file} quedan lejos de todos los edificios. Revise su sistema de coordenadas.",
+    ),
     "epicentre": Text("Epicentre", "Epicentro"),
     "cluster": Text(
         "A ring counts the buildings near a point, and its badge is the worst of them.",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gzip
 import re
 from base64 import b64encode
 from collections.abc import Sequence
@@ -20,23 +21,40 @@ from sismaula.i18n import Lang
 from sismaula.writing.atomic_files import write_text
 from sismaula.writing.document import Block, Document, Figure, as_data, footer_text, stamp
 
+_PHONE_LETTERS = 42
 _POLICY = re.compile(r'<meta http-equiv="Content-Security-Policy" content="([^"]*)">')
 
 
 @cache
 def _templates() -> Environment:
-    return Environment(
+    templates = Environment(
         loader=PackageLoader("sismaula.writing"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    templates.globals["is_wide"] = _is_wide
+    return templates
+
+
+def _is_wide(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
+    """Whether a phone lacks room for a table, even with its texts broken into short lines."""
+
+    def letters(cell: str) -> int:
+        return max(*map(len, cell.split(" ")), min(len(cell) // 3, 16))
+
+    return sum(max(map(letters, column)) + 1 for column in zip(headers, *rows, strict=True)) > _PHONE_LETTERS
 
 
 @cache
 def asset(name: str) -> str:
     return files("sismaula.writing").joinpath("assets", *name.split("/")).read_text(encoding="utf-8")
+
+
+def packed(text: str) -> str:
+    """Data for a page: compressed, and in an alphabet in which no name can close its ``<script>``."""
+    return b64encode(gzip.compress(text.encode(), compresslevel=5, mtime=0)).decode()
 
 
 def render_page(

@@ -1,4 +1,4 @@
-"""The base map that works offline: Natural Earth's countries, and departments where the buildings are."""
+"""The base map that works offline: Natural Earth's countries, and departments and towns where it has them."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ import polars as pl
 
 from sismaula.i18n import Lang, Text
 from sismaula.writing.html import asset
+from sismaula.writing.towns import towns
 
 #: The countries that have department outlines: where to write each one's name, and the name.
 _DETAILED = {
@@ -32,7 +33,7 @@ _RESPELLED = {
 Shape = dict[str, Any]
 
 
-def outlines(points: pl.DataFrame, lang: Lang) -> dict[str, list[Shape]]:
+def outlines(points: pl.DataFrame, lang: Lang) -> dict[str, Any]:
     """The map behind a table with ``latitude`` and ``longitude``."""
     inside = points["latitude"].is_between(*_THEIR_LATITUDES) & points["longitude"].is_between(
         *_THEIR_LONGITUDES
@@ -42,6 +43,7 @@ def outlines(points: pl.DataFrame, lang: Lang) -> dict[str, list[Shape]]:
         "countries": _shapes("world", 2),
         "departments": [shape for country in detailed for shape in _shapes(country, 3)],
         "names": [{"point": point, "name": name(lang)} for point, name in detailed.values()],
+        "towns": (towns() if detailed else towns().clear()).to_dict(as_series=False),
     }
 
 

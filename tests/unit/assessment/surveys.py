@@ -57,5 +57,5 @@ def awkward():
 
 def unpacked(page):
     """The data inside a report, by part."""
-    parts = re.findall(r'id="packed-(\w+)">([^<]*)<', page)
+    parts = re.findall(r'id="packed-(\w+)">([^<]+)<', page)
     return {name: json.loads(gzip.decompress(b64decode(content))) for name, content in parts}

@@ -58,10 +58,11 @@ function showDetail(inventory, row, value, open) {
     {},
     el("h2", { id: "detail-title", tabIndex: -1 }, inventory.schoolTitle(row)),
     el("p", { className: "small" }, dotted(inventory.blockTitle(row), inventory.place[row], inventory.people(row))),
+    inventory.approximate[row] && el("p", { className: "small" }, `${words.approximate}.`),
     el("p", { className: "verdict" }, badge(inventory.category[row]), " ", inventory.text[row]),
     settings.sections.map((section) => sectionNode(section, value)),
     siblings.length > 0 && [el("h3", {}, words.siblings), ...siblings.map((s) => blockButton(inventory, s, open))],
-    detailLinks(inventory.point(row), value("link")),
+    detailLinks(inventory.approximate[row] ? null : inventory.point(row), value("link")),
   );
   const scroller = byId("detail").querySelector(".scroller");
   scroller.replaceChildren(content);
@@ -71,6 +72,9 @@ function showDetail(inventory, row, value, open) {
   scroller.scrollTop = 0;
   byId("detail-title").focus({ preventScroll: true });
   byId("detail").scrollIntoView({ block: narrow.matches ? "start" : "nearest" });
+  // The office's page adds its own links to an opened building.
+  const detail = { id: inventory.id[row], school_id: inventory.school_id[row], element: content };
+  document.dispatchEvent(new CustomEvent("sismaula:opened", { detail }));
 }
 
 function hideDetail() {

@@ -72,10 +72,11 @@ class Explorer {
 }
 
 async function start() {
-  const [columns, outlines] = await Promise.all([unpack("rows"), unpack("outlines")]);
+  document.body.classList.toggle("framed", window !== top);
+  const [columns, outlines, boundaries] = await Promise.all(["rows", "outlines", "boundaries"].map(unpack));
   byId("static").remove();
   byId("filters").hidden = byId("explorer").hidden = false;
-  const explorer = new Explorer(new Inventory(columns), outlines);
+  const explorer = new Explorer(new Inventory(columns), { ...outlines, boundaries });
   explorer.refresh();
   await explorer.follow();
   document.body.dataset.ready = "";

@@ -1,8 +1,10 @@
 // The map: offline outlines, optional street tiles, and markers for the buildings in the list.
 
 const MAX_ZOOM = 18;
-const REGION_ZOOM = 8;
-const NAMES_FROM_ZOOM = 6;
+const REGION_ZOOM = 10;
+// Closer than this, Natural Earth's outlines would put a school by the shore in the sea.
+const OUTLINES_TO_ZOOM = 11;
+const TOWNS_LISTED_FIRST = 300;
 
 const marker = (point, content, options) =>
   L.marker(point, { icon: L.divIcon({ html: content, className: "anchor", iconSize: [0, 0] }), keyboard: false, ...options });
@@ -44,25 +46,35 @@ class SchoolMap {
     }
   }
 
-  addOutlines({ countries, departments, names }) {
+  addOutlines({ countries, departments, names, towns, boundaries }) {
     const { map } = this;
     const draw = (shape, className) => L.polygon(shape.polygons, { className, interactive: false }).addTo(map);
-    const write = (point, name, className) => {
-      const label = el("span", { className: `place-name ${className}`, ariaHidden: "true" }, name);
-      marker(point, label, { pane: "names", interactive: false }).addTo(map);
-    };
-    map.createPane("names").style.zIndex = 450;
+    Object.assign(map.createPane("names"), { ariaHidden: "true" }).style.zIndex = 450;
     for (const country of countries) draw(country, "country");
     for (const department of departments) {
       draw(department, "department");
-      write(L.PolyUtil.polygonCenter(department.polygons[0][0], map.options.crs), department.name, "near");
+      department.point = L.PolyUtil.polygonCenter(department.polygons[0][0], map.options.crs);
     }
-    for (const { point, name } of names) write(point, name, "far");
+    if (boundaries) this.addBoundaries(boundaries);
+    this.places = new Places(map, { countries: names, departments, towns, boundaries });
+  }
+
+  addBoundaries(boundaries) {
+    const { map, inventory } = this;
+    map.createPane("boundaries").style.zIndex = 420;
+    const options = { className: "boundary", pane: "boundaries", interactive: false };
+    const around = L.polyline(boundaryLines(boundaries), options).addTo(map).getBounds().pad(1);
+    const near = inventory.all.some((row) => inventory.point(row) && around.contains(inventory.point(row)));
+    const legend = near ? words.boundaries : words.boundaries_elsewhere;
+    const textContent = fill(legend, { file: boundaries.file, n: boundaries.tolerance });
+    Object.assign(byId("boundaries"), { textContent, hidden: false });
   }
 
   addStreets() {
+    // OpenStreetMap refuses a page that sends no Referer, and one opened from a file sends none.
+    byId("streets").parentElement.hidden = !location.protocol.startsWith("http");
     const attribution = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a>';
-    const tiles = L.tileLayer(settings.tiles, { attribution, maxZoom: MAX_ZOOM });
+    const tiles = L.tileLayer(settings.tiles, { attribution, maxZoom: MAX_ZOOM, referrerPolicy: "origin" });
     const showing = (on) => byId("map").classList.toggle("streets", on);
     tiles.on("tileload", () => showing(true));
     tiles.on("tileerror", () => (byId("no-streets").hidden = false));
@@ -96,6 +108,8 @@ class SchoolMap {
     this.rows = rows.filter((row) => this.inventory.latitude[row] !== null);
     const unmapped = rows.length - this.rows.length;
     byId("unmapped").textContent = unmapped ? counted("unmapped", unmapped) : "";
+    const atSeat = this.rows.filter((row) => this.inventory.approximate[row]).length;
+    byId("at-seat").textContent = atSeat ? counted("at_seat", atSeat) : "";
     if (this.rows.length) this.fit(this.rows);
     else this.draw();
   }
@@ -117,12 +131,31 @@ class SchoolMap {
 
   draw() {
     const { map, inventory } = this;
-    byId("map").classList.toggle("close-up", map.getZoom() >= NAMES_FROM_ZOOM);
+    byId("map").classList.toggle("close-up", map.getZoom() > OUTLINES_TO_ZOOM);
     this.pins.clearLayers();
-    for (const rows of clustersIn(this.rows, this.x, this.y, 2 ** map.getZoom(), map.getPixelBounds())) {
+    const clusters = clustersIn(this.rows, this.x, this.y, 2 ** map.getZoom(), map.getPixelBounds());
+    for (const rows of clusters) {
       const pin = marker(inventory.point(rows[0]), pinButton(inventory, rows));
       pin.on("click", () => this.choose(rows)).addTo(this.pins);
     }
+    this.writeNames(clusters);
+  }
+
+  writeNames(clusters) {
+    const { map, inventory } = this;
+    const frame = byId("map").getBoundingClientRect();
+    const taken = [...byId("map").querySelectorAll(".pin, .cluster .icon, .epicentre, .leaflet-control")].map((node) => {
+      const { x, y, width, height } = node.getBoundingClientRect();
+      const spare = node.matches(".pin:not(.cluster, .approximate)") ? 6 : 0;
+      return boxAround(x - frame.x + width / 2, y - frame.y + height / 2, width - spare, height - spare);
+    });
+    const pane = map.getPane("names");
+    L.DomUtil.setPosition(pane, map.containerPointToLayerPoint([0, 0]));
+    const schools = clusters
+      .filter((rows) => rows.every((row) => inventory.school[row] === inventory.school[rows[0]]))
+      .map(([row]) => ({ name: inventory.schoolTitle(row), point: inventory.point(row) }));
+    const listed = new Set(this.rows.slice(0, TOWNS_LISTED_FIRST).map((row) => inventory.place[row]));
+    this.places.name(new Lettering(pane, map.getSize(), taken), schools, listed);
   }
 
   choose(rows) {

@@ -7,6 +7,7 @@ const narrow = matchMedia("(max-width: 860px)");
 
 async function unpack(name) {
   const binary = atob(byId(`packed-${name}`).textContent);
+  if (!binary) return null;
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
   return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"))).json();
