@@ -9,6 +9,7 @@ from sismaula.assessment.result_columns import PRIORITY
 from sismaula.hazard.places import places
 from sismaula.survey.form.forms import ALARMS, FORMS, RESTRICT_USE
 from sismaula.survey.form.layout import Attachment, Part, Question
+from sismaula.survey.form.quick import QUICK_VISIT, SHORTCUTS
 from sismaula.web.limits import MEDIA_BYTES, ROWS, TEXT_LENGTH
 
 
@@ -16,6 +17,10 @@ def form_spec() -> dict[str, Any]:
     listed = places().select("country", "admin_code", "municipality", "province", "department")
     return {
         "forms": {key: _item(form) for key, form in FORMS.items()},
+        "quick": {
+            page: [{"name": name, "when": [asdict(w) for w in when]} for name, when in questions.items()]
+            for page, questions in QUICK_VISIT.items()
+        },
         "alarms": [asdict(alarm) for alarm in ALARMS],
         "advice": asdict(RESTRICT_USE),
         "priorities": {choice.code: asdict(choice.label) for choice in PRIORITY.choices},
@@ -54,5 +59,6 @@ def _item(item: Question | Attachment | Part) -> dict[str, Any]:
         "limits": field.limits,
         "positive": field.positive,
         "typical": field.typical,
+        "shortcuts": [asdict(text) for text in SHORTCUTS.get(item.name, ())],
         "choices": [{"code": choice.code, "label": asdict(choice.label)} for choice in field.choices],
     }

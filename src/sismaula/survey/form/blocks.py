@@ -8,7 +8,7 @@ from sismaula.survey.field import NO_YES, Field
 from sismaula.survey.fields.benedetti_petrini import BENEDETTI_PETRINI
 from sismaula.survey.fields.hirosawa import HIROSAWA
 from sismaula.survey.form.layout import Attachment, Derived, Part, Question, When, aid, ask
-from sismaula.survey.systems import CONCRETE, MASONRY, PLAIN_MASONRY
+from sismaula.survey.systems import BEARING_WALLS, CONCRETE, MASONRY
 
 _CONCRETE = When("structural_system", CONCRETE)
 _HAS_CONCRETE_WALLS = When("has_concrete_walls", ("yes",))
@@ -87,6 +87,7 @@ _GENERAL = Part(
                 "Mire las esquinas y encima de los muros. Si mezcla dos, elija el más débil.",
             ),
         ),
+        ask("masonry_kind"),
     ),
     derived=(Derived("total_floor_area_m2", ("plan_length_m", "plan_width_m", "storeys")),),
 )
@@ -109,15 +110,11 @@ _SHAPE = Part(
     ),
 )
 
-_ROOF_MATERIAL = Text(
-    'For a concrete slab, choose "I don\'t know" and say so in the notes.',
-    'Si es una losa de concreto, elija "No sé" y anótelo.',
-)
 _MASONRY = Part(
     "masonry",
     Text("Walls and roof", "Muros y cubierta"),
     tuple(
-        ask(f"rural_{name}", about=_ROOF_MATERIAL if name == "roof_material" else None)
+        ask(f"rural_{name}")
         for name in (
             "location",
             "wall_connection",
@@ -130,7 +127,7 @@ _MASONRY = Part(
             "drainage",
         )
     ),
-    when=(When("structural_system", PLAIN_MASONRY),),
+    when=(When("structural_system", BEARING_WALLS),),
 )
 
 _WALLS = Part(
@@ -160,7 +157,7 @@ _WALLS = Part(
         "Measure at least the longest, the tallest and the thinnest.",
         "Mida al menos el más largo, el más alto y el más delgado.",
     ),
-    when=(When("structural_system", MASONRY),),
+    when=(When("structural_system", (*MASONRY, "earthen")),),
     derived=(Derived("thickness_m", ("wall_thickness_cm",), 0.01),),
     table="walls",
     row=Text("Wall", "Muro"),

@@ -56,6 +56,10 @@ _SCHOOL = (
     ask("latitude", Text("Coordinates", "Coordenadas"), widget="gps"),
 )
 _SURVEYOR = ask("surveyor_name")
+_ALL_SEEN = ask(
+    "all_blocks_seen",
+    Text("Was every block of the school seen?", "¿Se vieron todos los bloques de la sede?"),
+)
 _GEOLOGY = ask(
     "geologic_hazard",
     about=Text(
@@ -118,6 +122,7 @@ SURVEY = Part(
             "around",
             Text("Surroundings", "Entorno"),
             (
+                Part("coverage", Text("Blocks seen", "Bloques vistos"), (_ALL_SEEN,)),
                 replace(
                     _part(surroundings.SURROUNDINGS, ask("sloping_site"), _GEOLOGY),
                     title=Text("The land", "El terreno"),
