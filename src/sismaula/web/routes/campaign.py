@@ -97,6 +97,7 @@ class Filters(BaseModel):
     state: list[State] = Field([], max_length=3)
     team: str | None = Field(None, max_length=80, description="Empty for the schools that have no team.")
     search: str = Field("", max_length=200)
+    listed: bool = Field(False, description="Only the schools in the uploaded files.")
     limit: int = Field(50, ge=1, le=MOST_AT_ONCE)
     lang: Lang = "es"
 
@@ -159,5 +160,7 @@ def list_candidates(_: Coordinator, wanted: Annotated[Filters, Query()], server:
     if (assessed := server.office.assessment(wanted.lang)) is None:
         return Candidates(count=0, schools=[])
     found = matching(server.office.campaign.states(), wanted.place, wanted.state, wanted.team, wanted.search)
+    if wanted.listed:
+        found = found.filter(pl.col("school_id").is_in(server.office.campaign.registry().codes))
     first = by_unseen_risk(found, assessed[0].buildings).head(wanted.limit)
     return Candidates(count=found.height, schools=[Candidate(**row) for row in first.iter_rows(named=True)])

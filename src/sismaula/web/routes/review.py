@@ -21,7 +21,6 @@ from sismaula.campaign.review import (
 from sismaula.errors import InputError
 from sismaula.i18n import Lang
 from sismaula.web.limits import TEXT_LENGTH
-from sismaula.web.refusals import Refusal
 from sismaula.web.revision import Id
 from sismaula.web.routes.campaign import School
 from sismaula.web.routes.context import Coordinator, Server
@@ -123,8 +122,6 @@ def review_school(
     ever = {d.school_id for d in now.decisions.all if d.kind == "link" and d.value == school_id}
     applied = {d.id for block in school.blocks for verdict in block.verdicts for d in verdict.decisions}
     history = [d for d in now.decisions.all if d.school_id in {school_id, *ever} or d.id in applied]
-    if not school.blocks and not history:
-        raise Refusal("not_found")
     registry = now.merger.registry
     return SchoolReview(
         school_id=school_id,

@@ -1,10 +1,10 @@
 // Every record that has arrived.
 
 import { request } from "../js/api.js";
-import { fill, fold, h, labelled } from "../js/dom.js";
+import { fill, fold, h, labelled, tag } from "../js/dom.js";
 import { pick, say, showTime } from "../js/language.js";
 import { spec } from "../js/model.js";
-import { card, repeatedSchools, stateTags, table } from "./parts.js";
+import { card, stateTags, table } from "./parts.js";
 
 const MOST_SHOWN = 300;
 const HEADERS = say(
@@ -13,14 +13,13 @@ const HEADERS = say(
 ).split("|");
 
 export async function listPage() {
-  let summaries, repeated;
+  let summaries;
   const search = h("input", { type: "search", oninput: show });
   const results = h("div");
   const urgency = (summary) =>
     summary.set_aside
       ? -1
-      : 2 * (summary.conflict || summary.unused.length > 0 || repeated.has(summary.id)) +
-        summary.restrict_use;
+      : 2 * (summary.conflict || summary.unused.length > 0) + (summary.restrict_use || summary.clock_off);
   const row = (summary) => [
     h("a", { href: `#/record/${summary.id}` }, summary.school_name ?? say("No name", "Sin nombre")),
     summary.school_id,
@@ -28,7 +27,7 @@ export async function listPage() {
     summary.blocks,
     summary.author,
     showTime(summary.received_at),
-    stateTags(summary, repeated.has(summary.id)),
+    [stateTags(summary), summary.clock_off && tag(say("Wrong clock", "Reloj desajustado"), ".warn")],
   ];
   function show() {
     const found = summaries.filter(({ school_name, school_id, author }) =>
@@ -39,19 +38,10 @@ export async function listPage() {
       `${shown.length} of ${summaries.length}. Those that need you come first, then the newest.`,
       `${shown.length} de ${summaries.length}. Primero los que necesitan su atención y luego los más recientes.`,
     );
-    const advice = say(
-      "A school surveyed twice is ranked twice: open the survey that is out of date and set it aside.",
-      "Una sede repetida aparece dos veces en la lista: abra la encuesta que sobra y apártela.",
-    );
-    fill(
-      results,
-      h("p.soft", {}, tally, repeated.size > 0 && ` ${advice}`),
-      shown.length > 0 && table(HEADERS, shown.map(row)),
-    );
+    fill(results, h("p.soft", {}, tally), shown.length > 0 && table(HEADERS, shown.map(row)));
   }
   async function refresh() {
     summaries = await request("GET", "/records");
-    repeated = repeatedSchools(summaries);
     summaries.sort((a, b) => urgency(b) - urgency(a) || b.received_at.localeCompare(a.received_at));
     show();
   }

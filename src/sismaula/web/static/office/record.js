@@ -1,10 +1,13 @@
 // One record: its result, answers, photos and history.
 
 import { mediaAddress, request } from "../js/api.js";
-import { fill, h, linkButton, notice, tag } from "../js/dom.js";
-import { lang, pick, say, showNumber, showTime } from "../js/language.js";
+import { h, linkButton, notice, tag } from "../js/dom.js";
+import { pick, say, showNumber, showTime } from "../js/language.js";
 import { UNKNOWN, asked, isBlank, placeName, rowsOf, spec } from "../js/model.js";
 import { newId } from "../js/storage.js";
+import { clashCard } from "./campaign/clashes.js";
+import { decisionCards, readSchool } from "./campaign/school.js";
+import { livePage } from "./campaign/shared.js";
 import { actionButton, card, stateTags, table } from "./parts.js";
 
 const TONES = { urgent: ".alarm", high: ".warn" };
@@ -86,15 +89,27 @@ function answerCards(recordId, body) {
   });
 }
 
-function historyCard(detail, problem, refresh) {
-  /** Choosing a version is a new revision with its answers, which replaces all the others. */
-  const use = (revision) => async () => {
-    const replaces = [...new Set(detail.history.flatMap(({ id, body }) => [...body.replaces, id]))];
-    await request("PUT", `/records/${detail.id}/revisions/${newId()}`, { ...revision.body, replaces });
-    await refresh();
+/** Choosing a version, or among answers, is a new revision that replaces all the others. */
+async function replaceAll(detail, body, refresh) {
+  const replaces = [...new Set(detail.history.flatMap(({ id, body }) => [...body.replaces, id]))];
+  await request("PUT", `/records/${detail.id}/revisions/${newId()}`, { ...body, replaces });
+  await refresh();
+}
+
+/** How a clash names its question and its answers. */
+const describer = (body) => (row, name) => {
+  const own = everything(body).filter((found) => found.row === row);
+  const item = own.find((found) => found.item.name === name)?.item;
+  return {
+    title: [...(own[0]?.trail ?? []), item ? pick(item.label) : name].filter(Boolean).join(" › "),
+    words: (value) => (item ? inWords({ item, row: { ...row, [name]: value } }) : String(value)),
   };
+};
+
+function historyCard(detail, problem, refresh) {
+  const use = (revision) => () => replaceAll(detail, revision.body, refresh);
   const entries = detail.history.map((revision, at) => {
-    const current = revision.id === detail.revision;
+    const current = revision.standing && detail.heads.length === 1;
     const rival = detail.conflict && revision.standing;
     const whole = h(
       "details",
@@ -112,12 +127,13 @@ function historyCard(detail, problem, refresh) {
         {},
         `${say("Version", "Versión")} ${at + 1} `,
         current && tag(say("In use", "En uso"), ".good"),
+        revision.standing && !current && tag(say("Combined", "Combinada"), ".good"),
         rival && tag(say("In conflict", "En conflicto"), ".warn"),
       ),
       h("p.soft", {}, `${revision.author} · ${showTime(revision.received_at)}`),
       at > 0 && changes(detail.history[at - 1].body, revision.body),
       !current && whole,
-      (rival || !current) &&
+      !current &&
         h("div.row", {}, actionButton(say("Use this version", "Usar esta versión"), problem, use(revision))),
     );
   });
@@ -126,28 +142,31 @@ function historyCard(detail, problem, refresh) {
 
 function resultTable(ranked) {
   const row = (block) => [
-    block.rank,
     block.name ?? block.id,
     tag(pick(spec.priorities[block.priority]), TONES[block.priority]),
-    [block.reasons, h("div.soft", {}, block.next_step)],
+    [pick(block.reasons), h("div.soft", {}, pick(block.next_step))],
   ];
   return (
     ranked.length > 0 &&
     table(
-      say("Rank|Block|Priority|Why, and what next", "Puesto|Bloque|Prioridad|Por qué y qué sigue").split("|"),
+      say("Block|Priority|Why, and what next", "Bloque|Prioridad|Por qué y qué sigue").split("|"),
       ranked.map(row),
     )
   );
 }
 
-function headCard(detail, ranked, problem, refresh) {
+function headCard(detail, result, problem, refresh) {
   async function toggle() {
     await request("PATCH", `/records/${detail.id}`, { set_aside: !detail.set_aside });
     await refresh();
   }
-  const conflict = say(
-    "Two people changed this record without seeing each other's changes. The later version is ranked until you choose one in the history.",
-    "Dos personas cambiaron este registro sin ver los cambios de la otra. Se usa la versión más reciente hasta que elija una en el historial.",
+  const clock = say(
+    "The phone's date or time was wrong. Nothing is ordered by it, but check the date of the visit and ask for the clock to be set.",
+    "La fecha o la hora del teléfono estaba mal. Nada se ordena por ella, pero revise la fecha de la visita y pida que la ajusten.",
+  );
+  const held = say(
+    "It is set aside, but a danger that it reported stays in the list until you clear it below.",
+    "Está apartado, pero un peligro que reportó sigue en la lista hasta que usted lo levante abajo.",
   );
   const unused = say(
     "These answers are stored but do not fit today's form, so they count as unknown: ",
@@ -166,9 +185,10 @@ function headCard(detail, ranked, problem, refresh) {
       ].join(" · "),
     ),
     stateTags(detail),
-    detail.conflict && notice(conflict),
+    detail.clock_off && notice(clock),
+    detail.set_aside && result.blocks.length > 0 && notice(held),
     detail.unused.length > 0 && notice(unused + detail.unused.join(", ")),
-    resultTable(ranked),
+    resultTable(result.blocks),
     h(
       "p.soft",
       {},
@@ -181,6 +201,11 @@ function headCard(detail, ranked, problem, refresh) {
       "div.row",
       {},
       linkButton(say("Correct", "Corregir"), `/#/fetch/${detail.id}`),
+      result.blocks.length > 0 &&
+        linkButton(
+          say("The whole school", "Toda la sede"),
+          `#/school/${encodeURIComponent(result.school_id)}`,
+        ),
       actionButton(
         detail.set_aside
           ? say("Bring back into the list", "Devolver a la lista")
@@ -193,29 +218,23 @@ function headCard(detail, ranked, problem, refresh) {
   );
 }
 
-export async function recordPage(id) {
-  const element = h("main");
-  let shown;
-  async function refresh() {
-    const detail = await request("GET", `/records/${encodeURIComponent(id)}`);
-    const ranking = await request(
-      "GET",
-      `/ranking?${new URLSearchParams({ lang, school_id: detail.school_id })}`,
-    );
-    // An inspection that lands on a surveyed block is found by its school.
-    const ranked = ranking.filter((block) => block.record_id === id || detail.form === "inspection");
-    const state = JSON.stringify([detail, ranked]);
-    if (state === shown) return;
-    shown = state;
-    const problem = h("div");
-    const { body } = detail.history.find((revision) => revision.id === detail.revision);
-    const sections = [answerCards(id, body), historyCard(detail, problem, refresh)];
-    fill(
-      element,
-      headCard(detail, ranked, problem, refresh),
-      detail.conflict ? sections.reverse() : sections,
-    );
+export function recordPage(id) {
+  async function load() {
+    const path = `/records/${encodeURIComponent(id)}`;
+    const [detail, result] = await Promise.all([request("GET", path), request("GET", `${path}/result`)]);
+    return [detail, result, await readSchool(result.school_id)];
   }
-  await refresh();
-  return { element, refresh };
+  return livePage(load, ([detail, result, school], refresh) => {
+    const problem = h("div");
+    const latest = detail.history.find((revision) => revision.id === detail.revision);
+    const body = { ...latest.body, answers: detail.answers, media: detail.media };
+    const settle = (answers) => replaceAll(detail, { ...body, answers }, refresh);
+    return [
+      headCard(detail, result, problem, refresh),
+      detail.conflict && clashCard(detail, describer(body), settle),
+      decisionCards(school, refresh, id),
+      answerCards(id, body),
+      historyCard(detail, problem, refresh),
+    ];
+  });
 }

@@ -27,8 +27,8 @@ function newLink({ url, qr_svg }, label) {
     !forPhones &&
       notice(
         say(
-          "Phones need an https address that they can reach. Start the server with --host, --cert, --key and --url.",
-          "Los teléfonos necesitan una dirección https a la que puedan llegar. Inicie el servidor con --host, --cert, --key y --url.",
+          "Phones cannot use this link: they need an https address that they can reach. Use the form with no server, below, or ask your IT office to publish this server.",
+          "Los teléfonos no pueden usar este enlace: necesitan una dirección https a la que puedan llegar. Use el formulario sin servidor, más abajo, o pida a su oficina de sistemas que publique este servidor.",
         ),
       ),
     labelled(say("Link", "Enlace"), address),
@@ -67,7 +67,7 @@ export async function teamPage() {
     fill(
       list,
       table(
-        say("For|Role|Made|Joined|", "Para|Rol|Creado|Entraron|").split("|"),
+        say("For|Role|Made|Joined|Access", "Para|Rol|Creado|Entraron|Acceso").split("|"),
         (await request("GET", "/links")).map(row),
       ),
     );
@@ -87,8 +87,8 @@ export async function teamPage() {
     h("button.button.main", {}, say("Make a link", "Crear enlace")),
   ];
   const about = say(
-    "A link may serve one person or a whole team. Each surveyor sees only their own records.",
-    "Un enlace puede servir a una persona o a todo un equipo. Cada encuestador ve solo sus propios registros.",
+    "A link may serve one person or a whole team. Each surveyor sees only their own records, and the schools assigned to the team of the link's name.",
+    "Un enlace puede servir a una persona o a todo un equipo. Cada encuestador ve solo sus propios registros y las sedes asignadas al equipo que se llama como el enlace.",
   );
   const inviting = card(
     say("Invite", "Invitar"),
