@@ -7,10 +7,13 @@ from collections.abc import Iterable
 import polars as pl
 
 from sismaula.assessment.options import Options
-from sismaula.assessment.priority import add_priority, add_rank
+from sismaula.assessment.priority import add_priority, add_rank, add_score
 from sismaula.assessment.reasons import add_reasons
 from sismaula.assessment.result import Assessment
+from sismaula.assessment.risk_columns import risk_columns
+from sismaula.assessment.risk_words import risk_checks
 from sismaula.assessment.site_remarks import site_checks
+from sismaula.hazard.approximate import with_seats
 from sismaula.hazard.site import add_site
 from sismaula.i18n import Lang
 from sismaula.methods.base import Check, Tables
@@ -34,17 +37,20 @@ def prepare(survey: Survey, options: Options) -> Tables:
         frame: pl.DataFrame = getattr(survey, table)
         return frame.select(*FIELDS[table], "_row", "_invalid", "_building").with_row_index("_source")
 
-    return Tables(add_site(declared("buildings"), options.site), declared("walls"), declared("storeys"))
+    return Tables(
+        add_site(with_seats(declared("buildings")), options.site), declared("walls"), declared("storeys")
+    )
 
 
 def evaluate(inputs: Tables, options: Options, progress: Progress | None = None) -> Tables:
-    """Run every method and the priority rule. Rows keep their order, and nothing is put into words."""
+    """Run every method, the risk scale and the priority rule. Rows keep their order; nothing is worded."""
     settings, tables = options.settings, inputs
     for done, method in enumerate(METHODS.values(), start=1):
         tables = run_method(method, tables, settings)
         if progress:
             progress(done / (len(METHODS) + 1))
-    return tables.with_buildings(add_priority(tables.buildings, options.policy))
+    buildings = tables.buildings.hstack(risk_columns(inputs, tables.buildings, options))
+    return tables.with_buildings(add_priority(buildings, options.policy))
 
 
 def assess_survey(
@@ -53,9 +59,13 @@ def assess_survey(
     options = options or Options()
     inputs = prepare(survey, options)
     tables = evaluate(inputs, options, progress)
-    checks = [*site_checks(options.curves), *(check for m in METHODS.values() for check in m.checks)]
+    checks = [
+        *site_checks(options.curves),
+        *risk_checks(options),
+        *(check for m in METHODS.values() for check in m.checks),
+    ]
     problems = gather([survey.problems, *_found(checks, tables, survey, lang)])
-    buildings = add_rank(add_reasons(tables.buildings, options.settings, lang))
+    buildings = add_rank(add_score(add_reasons(tables.buildings, options, lang), options.policy))
     return Assessment(survey, options, lang, inputs, tables.with_buildings(buildings), problems)
 
 

@@ -7,10 +7,12 @@ from datetime import date
 
 from sismaula.assessment.policy import Policy, make_policy
 from sismaula.assessment.result_columns import AS_PUBLISHED, EXAMPLE
+from sismaula.hazard.curves import HazardFile
 from sismaula.hazard.site import SiteSettings
 from sismaula.hazard.spectrum import Curve
 from sismaula.i18n import Text
 from sismaula.methods.settings import Settings
+from sismaula.risk.annual import Hazard
 from sismaula.survey.model import InputFile
 
 
@@ -25,6 +27,16 @@ class Options:
     files: tuple[InputFile, ...] = ()
 
     is_example: bool = False
+    hazard_file: HazardFile | None = None
+
+    @property
+    def by_risk(self) -> bool:
+        """Whether the risk scale sets the priority, and not the lead method."""
+        return bool(self.policy["priority"]["rule"] == "risk")
+
+    @property
+    def hazard(self) -> Hazard:
+        return Hazard(self.hazard_file, self.policy["hazard"]["includes_soil"])
 
     @property
     def caveats(self) -> list[Text]:
@@ -56,4 +68,5 @@ class Options:
             fema_high_below=policy["fema"]["high_below"],
             bp_classes=policy["benedetti_petrini"]["classes"],
             rural_weights=policy["rural_weights"],
+            site=self.site,
         )

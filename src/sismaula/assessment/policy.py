@@ -64,7 +64,13 @@ _YEARS = dict.fromkeys(BUILDING_FIELDS["country"].codes, _number(1900, 2100, (in
 _RULES: dict[str, Any] = {
     "format_version": _one_of(FORMAT_VERSION),
     "lead": dict.fromkeys(("concrete", "masonry", "other"), _METHOD_LIST),
+    "hazard": {"includes_soil": _one_of(True, False)},
     "priority": {
+        "rule": _one_of("risk", "lead"),
+        "high_from": _number(0.01, 1000),
+        "medium_from": _number(0.01, 1000),
+        "order": _one_of("deaths", "individual"),
+        "unknown_occupants": _number(1, 50000),
         "raise_on_disagreement": _one_of(True, False),
         "reference_pga_g": _number(0.01, 2),
         "max_blank_share": _number(0, 0.8),
@@ -93,6 +99,8 @@ def make_policy(changes: Mapping[str, Any] | None = None, file: str = "policy") 
     _check(changes, _RULES, "", file)
     policy = tomllib.loads(DEFAULT_FILE.read_text(encoding="utf-8"))
     policy["rural_weights"] = rural.published_weights()
+    if "lead" in changes:
+        policy["priority"]["rule"] = "lead"
     for section, values in changes.items():
         if isinstance(values, Mapping):
             policy[section] |= values
@@ -101,6 +109,8 @@ def make_policy(changes: Mapping[str, Any] | None = None, file: str = "policy") 
             raise InputError(BAD_WEIGHTS, file=file, scenario=scenario, names=", ".join(rural.PARAMETERS))
     if policy["fema"]["high_below"] >= policy["fema"]["cutoff"]:
         raise InputError(OUT_OF_ORDER, file=file, low="fema.high_below", high="fema.cutoff")
+    if policy["priority"]["medium_from"] >= policy["priority"]["high_from"]:
+        raise InputError(OUT_OF_ORDER, file=file, low="priority.medium_from", high="priority.high_from")
     for country, year in policy["pre_code_before"].items():
         if year > policy["benchmark_year"].get(country, year) + 1:
             raise InputError(

@@ -6,8 +6,11 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from sismaula.assessment.priority import URGENT_CAUSES, leads
-from sismaula.assessment.result_columns import AS_PUBLISHED, DETAILED
+from sismaula.assessment import risk_words
+from sismaula.assessment.floors import floors
+from sismaula.assessment.options import Options
+from sismaula.assessment.priority import leads
+from sismaula.assessment.result_columns import AS_PUBLISHED
 from sismaula.assessment.site_remarks import SITE_NOTES
 from sismaula.i18n import Lang, Text
 from sismaula.methods.base import Method, Need, Remark, input_label, lower_first
@@ -25,6 +28,7 @@ from sismaula.survey.columns import (
     message,
     spelled,
 )
+from sismaula.survey.dangers import NEVER_LOW, URGENT
 
 DRIVERS_IN_REASONS = 3
 NEXT_STEPS = {
@@ -51,13 +55,15 @@ _FEWEST = Text(
 )
 _BLANKS = Text("To narrow the result, fill in: {fields}.", "Para precisar el resultado, complete: {fields}.")
 _YELLOW = Text("Keep the yellow placard's restrictions.", "Mantenga las restricciones del aviso amarillo.")
+_GROUND = Text("Have a specialist look at the ground.", "Haga que un especialista revise el terreno.")
 _NO_METHOD = Text("No method has the data it needs.", "Ningún método tiene los datos que necesita.")
 _WEAKNESSES = Text("Weak points: {drivers}.", "Puntos débiles: {drivers}.")
 _STUDY = Text(
     "A detailed study found {level} vulnerability.", "Un estudio detallado halló vulnerabilidad {level}."
 )
-_RAISED = Text(
-    "Raised from low because another method says high.", "Sube de baja porque otro método indica alta."
+_CONFLICTS = Text(
+    "Open conflict between records, and the worse answer is used: {answers}",
+    "Conflicto sin resolver entre registros; se usa la peor respuesta: {answers}",
 )
 _OTHERS = Text("Other methods differ: {levels}.", "Otros métodos difieren: {levels}.")
 _TOO_TALL = Text("Not run: it is for up to {n} storeys.", "No se aplicó: es para máximo {n} pisos.")
@@ -73,10 +79,7 @@ def _listing(
     """The remarks that hold for each row, or the first `most` of them, as one text."""
     masks = frame.with_columns(_mask=bitmask([remark.when for remark in remarks]))["_mask"]
     if most is not None:
-        later = masks
-        for _ in range(most):
-            later = later & (later.clip(1) - 1)  # Clears the lowest bit.
-        masks = masks - later
+        masks = risk_words.first_bits(masks, most)
     texts = [remark.text(lang) for remark in remarks]
     return spelled(masks, lambda mask: separator.join(chosen(texts, mask)))
 
@@ -137,7 +140,12 @@ def _of_lead(suffix: str) -> pl.Expr:
     return pl.coalesce(pl.when(leads(m)).then(f"_{m.prefix}_{suffix}") for m in METHODS.values())
 
 
-def _reasons(frame: pl.DataFrame, lang: Lang) -> pl.Expr:
+def conflicts(lang: Lang) -> pl.Expr:
+    return message(_CONFLICTS, lang, answers=pl.col("open_conflicts").str.strip_suffix(".") + ".")
+
+
+def _reasons(frame: pl.DataFrame, options: Options, lang: Lang) -> pl.Expr:
+    """Dangers first; then what it is, what is wrong and its risk; then the methods' indices."""
     level = BUILDING_FIELDS["detailed_level"]
     differing = [
         Remark(
@@ -147,60 +155,76 @@ def _reasons(frame: pl.DataFrame, lang: Lang) -> pl.Expr:
         for choice in reversed(level.choices)
         for m in METHODS.values()
     ]
+    dangers = [Remark(sign.seen, sign.text) for sign in (*URGENT, *NEVER_LOW)]
+    why_not_low = [floor.text(lang) if floor.text else "" for floor in floors(options.policy)]
+    raised = spelled(frame["_floors"], lambda mask: next(filter(None, chosen(why_not_low, mask)), ""))
+    by_lead = [
+        message(_WEAKNESSES, lang, drivers=_of_lead("drivers")),
+        pl.when(pl.col("lead_method").is_null()).then(pl.lit(_NO_METHOD(lang))),
+    ]
+    summary, risky = pl.lit(_lead_summaries(frame, lang)), risk_words.how_risky(lang)
     return joined(
         [
-            pl.lit(_listing(frame, URGENT_CAUSES, lang)),
-            pl.when(answered("placard", "yellow")).then(
-                pl.lit(Text("Yellow placard.", "Aviso amarillo.")(lang))
-            ),
+            pl.lit(_listing(frame, dangers, lang)),
+            conflicts(lang),
+            risk_words.described(lang),
             message(_STUDY, lang, level=labelled(level, lang, lower=True)),
-            pl.lit(_lead_summaries(frame, lang)),
-            message(_WEAKNESSES, lang, drivers=_of_lead("drivers")),
-            pl.when(pl.col("lead_method").is_null()).then(pl.lit(_NO_METHOD(lang))),
-            pl.when("_raised").then(pl.lit(_RAISED(lang))),
+            *([risk_words.what_is_wrong(frame, lang), risky] if options.by_risk else [summary, *by_lead]),
+            pl.when(pl.col("priority") == "medium").then(raised),
+            summary if options.by_risk else risky,
             message(_OTHERS, lang, levels=pl.lit(_listing(frame, differing, lang, ", "))),
         ]
     )
 
 
-def _next_step(lang: Lang) -> pl.Expr:
+def _next_step(frame: pl.DataFrame, options: Options, lang: Lang) -> pl.Expr:
     shortfalls = {
         m.prefix: pl.when(m.status == "missing_data").then(f"_{m.prefix}_shortfall") for m in METHODS.values()
     }
     least = pl.min_horizontal(shortfalls.values())
     fewest = pl.coalesce(pl.when(s == least).then(f"_{prefix}_fewest") for prefix, s in shortfalls.items())
-    studied = pl.col("lead_method").eq_missing(DETAILED) & answered("priority", "high", "medium")
+    studied = answered("detailed_level", "high", "medium") & answered("priority", "high", "medium")
+    blanks = pl.lit(risk_words.worth_answering(frame, lang)) if options.by_risk else _of_lead("blank_labels")
+    unrated = pl.lit(False) if options.by_risk else pl.col("lead_method").is_null()
     return joined(
         [
             pl.when(answered("placard", "yellow")).then(pl.lit(_YELLOW(lang))),
             pl.when(studied)
             .then(pl.lit(_RETROFIT(lang)))
             .otherwise(lookup(pl.col("priority"), (step(lang) for step in NEXT_STEPS.values()), pl.String)),
-            message(_FEWEST, lang, fields=pl.when(pl.col("lead_method").is_null()).then(fewest)),
-            message(
-                _BLANKS, lang, fields=pl.when(pl.col("priority") != "urgent").then(_of_lead("blank_labels"))
-            ),
+            pl.when(answered("geologic_hazard", "yes")).then(pl.lit(_GROUND(lang))),
+            message(_FEWEST, lang, fields=pl.when(unrated).then(fewest)),
+            message(_BLANKS, lang, fields=pl.when(pl.col("priority") != "urgent").then(blanks)),
         ]
     )
 
 
-def add_reasons(buildings: pl.DataFrame, settings: Settings, lang: Lang) -> pl.DataFrame:
+def add_reasons(buildings: pl.DataFrame, options: Options, lang: Lang) -> pl.DataFrame:
     """Add ``reasons``, ``next_step``, ``notes`` and each method's ``<prefix>_missing``.
 
     Reports also use ``_general_notes`` and each method's ``_<prefix>_drivers``, ``_notes``,
     ``_blank_labels`` and ``_fewest``.
     """
+    settings = options.settings
     described = {
         name: column
         for method in METHODS.values()
         for name, column in _describe(buildings, method, settings, lang).items()
     }
-    general = [Remark(pl.lit(settings.as_published), AS_PUBLISHED), _INVALID, *SITE_NOTES]
+    general = [
+        Remark(pl.lit(settings.as_published), AS_PUBLISHED),
+        _INVALID,
+        *SITE_NOTES,
+        *risk_words.RISK_NOTES,
+    ]
     by_method = (pl.lit(f"{m.name(lang)}: ") + pl.col(f"_{m.prefix}_notes") for m in METHODS.values())
     return buildings.with_columns(
-        **described, _general_notes=_listing(buildings, general, lang)
+        **described,
+        _general_notes=joined(
+            [risk_words.disagreements(buildings, lang), pl.lit(_listing(buildings, general, lang))]
+        ),
     ).with_columns(
-        reasons=_reasons(buildings, lang),
-        next_step=_next_step(lang),
+        reasons=_reasons(buildings, options, lang),
+        next_step=_next_step(buildings, options, lang),
         notes=joined([pl.col("_general_notes"), *by_method]),
     )

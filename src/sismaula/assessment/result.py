@@ -10,8 +10,9 @@ import polars as pl
 
 from sismaula.assessment.options import Options
 from sismaula.assessment.reasons import add_summaries
-from sismaula.assessment.result_columns import DECISION, REMARKS, SITE
-from sismaula.assessment.schools import roll_up
+from sismaula.assessment.result_columns import APPROXIMATE, DECISION, REMARKS, RISK, SITE
+from sismaula.assessment.schools import COLUMNS, roll_up, totals
+from sismaula.hazard.places import officially_named
 from sismaula.i18n import Lang
 from sismaula.methods.base import Case, Tables
 from sismaula.methods.registry import METHODS
@@ -32,9 +33,9 @@ _ALWAYS = (
 class Assessment:
     """Ranked buildings and schools, with the tables behind them, as Polars data frames.
 
-    `buildings`, `schools`, `walls`, `storeys`, `problems` and `has_errors` are the public interface. The
-    other attributes serve the reports and may change: `inputs` are the checked tables with the site added,
-    and `results` those with every intermediate column, in the input's order.
+    `buildings`, `schools`, `municipalities`, `departments`, `walls`, `storeys`, `problems` and `has_errors`
+    are the public interface. The other attributes serve the reports and may change: `inputs` are the checked
+    tables with the site added, and `results` those with the intermediate columns, in the input's order.
     """
 
     survey: Survey
@@ -62,13 +63,34 @@ class Assessment:
         """Every input row, in rank order."""
         method_columns = (field for method in METHODS.values() for field in method.columns)
         fields = (*SITE, *method_columns, *REMARKS)
-        first: tuple[str | Field, ...] = ("id", *DECISION, *_ALWAYS, *fields)
+        first: tuple[str | Field, ...] = (
+            "id",
+            *DECISION,
+            *_ALWAYS,
+            *(f.name for f in (*RISK, *APPROXIMATE)),
+            *fields,
+        )
         return self._public(self.results.buildings, "buildings", first).sort("rank")
 
     @cached_property
     def schools(self) -> pl.DataFrame:
         """One row per school, which takes the priority of its worst block."""
-        return roll_up(self.buildings)
+        by_deaths = self.options.by_risk and self.options.policy["priority"]["order"] == "deaths"
+        return roll_up(self._ranked, self.lang, by_deaths=by_deaths)
+
+    @cached_property
+    def municipalities(self) -> pl.DataFrame:
+        """Totals by municipality or district, most risk first."""
+        return totals(officially_named(self._ranked), ("country", "department", "admin_code", "municipality"))
+
+    @cached_property
+    def departments(self) -> pl.DataFrame:
+        """Totals by department, most risk first."""
+        return totals(officially_named(self._ranked), ("country", "department"))
+
+    @property
+    def _ranked(self) -> pl.DataFrame:
+        return self.results.buildings.select(COLUMNS).sort("rank")
 
     @cached_property
     def walls(self) -> pl.DataFrame:

@@ -38,6 +38,83 @@ SCORE = Field(
 REASONS = Field("reasons", "text", Text("Why", "Por qué"))
 NEXT_STEP = Field("next_step", "text", Text("Next step", "Siguiente paso"))
 DECISION = (RANK, PRIORITY, SCORE, LEAD_METHOD, REASONS, NEXT_STEP)
+_ROUGH = Text("Uncertain by about tenfold.", "Incierto en un factor de unas diez veces.")
+RISK_RATIO = Field(
+    "risk_ratio",
+    "number",
+    Text("Times the risk in a new school", "Veces el riesgo de una escuela nueva"),
+    Text(
+        "One occupant's yearly chance of death, over that in a new school at a high-hazard site.",
+        "Probabilidad anual de muerte de un ocupante, sobre la de una escuela nueva en amenaza alta.",
+    ),
+)
+ANNUAL_DEATHS = Field(
+    "annual_deaths",
+    "number",
+    Text("Deaths a year (uncertain tenfold)", "Muertes al año (incierto en 10 veces)"),
+    _ROUGH,
+)
+RISK_BASIS = Field(
+    "risk_basis",
+    "choice",
+    Text("The risk rests on", "El riesgo se basa en"),
+    choices=(
+        choice("registry", "Its place only", "Solo su ubicación"),
+        choice("class", "Its type of structure", "Su tipo de estructura"),
+        choice("survey", "A survey", "Una inspección"),
+        choice("detailed", "A detailed study", "Un estudio detallado"),
+    ),
+)
+RISK = (
+    RISK_RATIO,
+    Field(
+        "risk_ratio_min", "number", Text("Times the risk, 10th percentile", "Veces el riesgo, percentil 10")
+    ),
+    Field(
+        "risk_ratio_max", "number", Text("Times the risk, 90th percentile", "Veces el riesgo, percentil 90")
+    ),
+    RISK_BASIS,
+    Field(
+        "capacity_pga_g",
+        "number",
+        Text("Capacity", "Capacidad"),
+        Text(
+            "The PGA at which heavy damage is as likely as not.",
+            "El PGA con el que el daño grave tiene un 50 % de probabilidad.",
+        ),
+        unit="g",
+    ),
+    Field(
+        "annual_collapse",
+        "number",
+        Text("Collapses a year (uncertain tenfold)", "Colapsos al año (incierto en 10 veces)"),
+        _ROUGH,
+    ),
+    ANNUAL_DEATHS,
+)
+APPROXIMATE = (
+    Field(
+        "approximate_location",
+        "boolean",
+        Text("Placed at its town's seat", "Ubicado en la cabecera municipal"),
+    ),
+    Field(
+        "approximate_place",
+        "boolean",
+        Text("Municipality taken from the nearest seat", "Municipio tomado de la cabecera más cercana"),
+    ),
+)
+_OCCUPANTS_AT = Text("Occupants: {priority}", "Ocupantes: {priority}")
+_BUILDINGS_AT = Text("Buildings: {priority}", "Edificios: {priority}")
+TOTALS = (
+    Field("schools", "integer", Text("Schools", "Sedes")),
+    Field("risk_share", "number", Text("Share of the inventory's risk", "Parte del riesgo del inventario")),
+    *(
+        Field(f"{what}_{c.code}_priority", "integer", label.fill(priority=c.label))
+        for what, label in (("buildings", _BUILDINGS_AT), ("occupants", _OCCUPANTS_AT))
+        for c in PRIORITY.choices
+    ),
+)
 REMARKS = (
     Field("methods_disagree", "boolean", Text("Methods disagree", "Los métodos discrepan")),
     Field("notes", "text", Text("Assumptions and limits", "Supuestos y límites")),
@@ -88,6 +165,9 @@ RESULT_FIELDS: dict[str, Field] = {
     field.name: field
     for fields in (
         DECISION,
+        RISK,
+        APPROXIMATE,
+        TOTALS,
         REMARKS,
         SITE,
         SCHOOL,
@@ -101,6 +181,11 @@ EXAMPLE = Text(
     "descriptions: they illustrate, and are not a finding about these schools today.",
     "Ejemplo tomado de estudios publicados. Las respuestas de Jericó las etiquetó un modelo a partir de una "
     "tesis de 2023: ilustran, y no son un dictamen sobre el estado actual de estas escuelas.",
+)
+ROUGH_RATES = Text(
+    "Yearly collapses and deaths are uncertain by about tenfold. The comparison between buildings is firmer.",
+    "Los colapsos y las muertes al año son inciertos en un factor de unas diez veces. La comparación entre "
+    "edificios es más firme.",
 )
 AS_PUBLISHED = Text(
     "Computed with --as-published, which reproduces known errors. Do not use it for decisions.",

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
+from itertools import pairwise
 
 import numpy as np
 import polars as pl
@@ -13,18 +14,24 @@ import polars as pl
 from sismaula.assessment.engine import assess_survey
 from sismaula.assessment.options import Options
 from sismaula.assessment.result import Assessment
+from sismaula.assessment.risk_columns import building_risk
 from sismaula.backtest import roc
 from sismaula.errors import InputError
+from sismaula.hazard.shaking_source import Source, sample
 from sismaula.i18n import Lang, Text
 from sismaula.methods.registry import METHODS
 from sismaula.methods.scale import band, exact, named
+from sismaula.risk.scale_model import RiskScale
+from sismaula.risk.weak_points import answers_about
 from sismaula.survey.catalog import BUILDING_FIELDS
-from sismaula.survey.form.forms import ALARMS
-from sismaula.survey.model import Survey
+from sismaula.survey.dangers import URGENT
+from sismaula.survey.model import InputFile, Survey
 from sismaula.survey.names import fold
+from sismaula.survey.problems import count_errors, gather
 
-RANKING = "ranking"
+RANKING, RISK = "ranking", "risk"
 RANKING_NAME = Text("sismaula's ranking", "Orden de sismaula")
+RISK_NAME = Text("Risk scale, with the shaking", "Escala de riesgo, con la sacudida")
 NO_COLUMN = Text(
     'There is no column "{name}". The closest are: {close}.',
     'No hay una columna "{name}". Las más parecidas: {close}.',
@@ -39,16 +46,31 @@ NOTHING_TO_TEST = Text(
     "Ningún método se aplicó a la vez a edificios con daño severo y sin él. Revise --severe y ejecute "
     "sismaula assess para ver qué datos faltan.",
 )
+NO_SHAKING = Text(
+    "The shaking is not known at both severely damaged buildings and others. Check its column, or that the "
+    "buildings have coordinates inside the ShakeMap.",
+    "No se conoce la sacudida a la vez en edificios con daño severo y sin él. Revise su columna, o que los "
+    "edificios tengan coordenadas dentro del ShakeMap.",
+)
+_OPTIONAL = ("precision", "brier", "brier_flat", "predicted_share")
+_CHANCE_EDGES = (0.05, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8)
 _UNKNOWN = ("", "na", "nsnr", "unknown", "desconocido", "sindato")
-_AFTER_THE_EVENT = (*(alarm.name for alarm in ALARMS), "significant_damage")
+_AFTER_THE_EVENT = tuple(
+    dict.fromkeys(
+        (
+            *(sign.name for sign in URGENT),
+            *sorted(answers_about("damage") - {"maintenance", "rural_drainage", "t_fire"}),
+        )
+    )
+)
 _SHARES = np.linspace(0, 1, 101)
 
 
 @dataclass(frozen=True, repr=False)
 class Backtest:
-    """The three result tables, each with a ``method`` column.
+    """The result tables. `calibration` is empty unless the shaking was given.
 
-    `summary`, `bands`, `gains`, `problems` and `has_errors` are the public interface.
+    `summary`, `bands`, `gains`, `calibration`, `problems` and `has_errors` are the public interface.
 
     Attributes:
         observed: how many buildings have an observation; `severe` of them are severe, `unobserved` have none.
@@ -59,31 +81,35 @@ class Backtest:
     summary: pl.DataFrame
     bands: pl.DataFrame
     gains: pl.DataFrame
+    calibration: pl.DataFrame
+    problems: pl.DataFrame
     observed: int
     severe: int
     unobserved: int
     damage_inputs: tuple[str, ...]
     assessment: Assessment
-    asked: Mapping[str, object]
+    asked: Mapping[str, object] = field(default_factory=dict)
+    files: tuple[InputFile, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Backtest of {self.observed} buildings, {self.severe} severely damaged>"
 
     @property
-    def problems(self) -> pl.DataFrame:
-        return self.assessment.problems
-
-    @property
     def has_errors(self) -> bool:
-        return self.assessment.has_errors
+        return count_errors(self.problems) > 0
 
 
 def method_name(key: str) -> Text:
-    return RANKING_NAME if key == RANKING else METHODS[key].name
+    return {RANKING: RANKING_NAME, RISK: RISK_NAME}.get(key) or METHODS[key].name
 
 
 def against_damage(
-    survey: Survey, options: Options, observed: str, severe: Sequence[str], lang: Lang
+    survey: Survey,
+    options: Options,
+    observed: str,
+    severe: Sequence[str],
+    lang: Lang,
+    shaking: Source | None = None,
 ) -> Backtest:
     """If the observed column is itself an input of the methods, they run without it."""
     column = _find_column(survey, observed)
@@ -93,13 +119,24 @@ def against_damage(
         survey = replace(survey, buildings=survey.buildings.with_columns(hidden))
     assessment = assess_survey(survey, options, lang)
     tested = assessment.results.buildings.with_columns(_severe=outcome).drop_nulls("_severe")
-    scored = {key: frame for key, frame in _scored(tested).items() if frame["severe"].n_unique() == 2}
-    if not scored.keys() - {RANKING}:
+    scores, problems = _scored(tested), [assessment.problems]
+    if shaking is not None:
+        sampled = sample(shaking, survey, assessment.inputs.buildings, lang)
+        scale = RiskScale(building_risk(assessment.inputs, options, assessment.results.buildings).capacity)
+        chance = pl.Series(scale.damage(sampled.shaking).heavy, nan_to_null=True)
+        scores[RISK] = _chances(pl.DataFrame({"score": chance, "severe": outcome}).drop_nulls())
+        problems += sampled.problems
+    scored = {key: frame for key, frame in scores.items() if frame["severe"].n_unique() == 2}
+    if shaking is not None and RISK not in scored:
+        raise InputError(NO_SHAKING)
+    if not scored or (scored.keys() == {RANKING} and (tested["risk_basis"] == "registry").all()):
         raise InputError(NOTHING_TO_TEST)
     return Backtest(
         summary=pl.DataFrame([_summary(key, frame) for key, frame in scored.items()]).cast(
-            {"precision": pl.Float64}
+            dict.fromkeys(_OPTIONAL, pl.Float64)
         ),
+        calibration=_calibration(scored.get(RISK)),
+        problems=gather(problems),
         bands=pl.concat(_bands(key, frame) for key, frame in scored.items()),
         gains=pl.concat(_gains(key, frame) for key, frame in scored.items()),
         observed=tested.height,
@@ -107,7 +144,6 @@ def against_damage(
         unobserved=outcome.null_count(),
         damage_inputs=tuple(name for name in _AFTER_THE_EVENT if tested[name].is_not_null().any()),
         assessment=assessment,
-        asked={"observed": observed, "severe": list(severe)},
     )
 
 
@@ -170,6 +206,26 @@ def _scored(buildings: pl.DataFrame) -> dict[str, pl.DataFrame]:
     return scored
 
 
+def _chances(known: pl.DataFrame) -> pl.DataFrame:
+    """Like `_scored`, for chances of heavy damage. One of a half or more flags the building."""
+    edges = [round(100 * edge) for edge in (0, *_CHANCE_EDGES, 1)]
+    labels = [f"{low}–{high} %" for low, high in pairwise(edges)]
+    chance = pl.col("score")
+    return known.with_columns(
+        flagged=chance >= 0.5, band=named(band(chance, _CHANCE_EDGES), labels).cast(pl.String), index=chance
+    )
+
+
+def _calibration(chances: pl.DataFrame | None) -> pl.DataFrame:
+    schema = {"band": pl.String, "score": pl.Float64, "severe": pl.Boolean}
+    return (
+        (pl.DataFrame(schema=schema) if chances is None else chances)
+        .group_by("band")
+        .agg(n=pl.len(), predicted=pl.col("score").mean().round(4), observed=pl.col("severe").mean().round(4))
+        .sort("predicted")
+    )
+
+
 def _summary(key: str, frame: pl.DataFrame) -> dict[str, object]:
     score, severe, flagged = (frame[name].to_numpy() for name in ("score", "severe", "flagged"))
     low, high = roc.auc_interval(score, severe)
@@ -183,6 +239,10 @@ def _summary(key: str, frame: pl.DataFrame) -> dict[str, object]:
         "precision": round(float(severe[flagged].mean()), 4) if flagged.any() else None,
         "n_severe": int(severe.sum()),
         "n_flagged": int(flagged.sum()),
+        "predicted_share": round(float(score.mean()), 4) if key == RISK else None,
+        "brier": round(float(((score - severe) ** 2).mean()), 4) if key == RISK else None,
+        # What giving every building the observed share would score, which no forecast knows beforehand.
+        "brier_flat": round(float(severe.var()), 4) if key == RISK else None,
     }
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, _MutuallyExclusiveGroup
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -29,8 +29,8 @@ _HELP = {
         "between PGA and intensity (default: worden)", "entre PGA e intensidad (por defecto: worden)"
     ),
     "model": Text(
-        "one damage model for all: {models} (default: chosen for each building)",
-        "un modelo de daño para todos: {models} (por defecto se elige para cada edificio)",
+        "one damage model for all: {models} (default: risk)",
+        "un modelo de daño para todos: {models} (por defecto: risk)",
     ).fill(models=", ".join(MODELS)),
     "fragility": Text(
         "NRML fragility functions, matched on the taxonomy column",
@@ -43,6 +43,13 @@ _HELP = {
     ).fill(beta=DEFAULT_BETA),
 }
 _RANGE = Text("write a number from {low} to {high}", "escriba un número de {low} a {high}")
+
+
+def add_measured_shaking(group: _MutuallyExclusiveGroup, lang: Lang) -> None:
+    """The ways of giving a shaking that differs from one building to the next."""
+    group.add_argument("--shakemap", type=Path, metavar=FILE(lang), help=_HELP["shakemap"](lang))
+    group.add_argument("--pga-column", metavar=COLUMN(lang), help=_HELP["pga_column"](lang))
+    group.add_argument("--mmi-column", metavar=COLUMN(lang), help=_HELP["mmi_column"](lang))
 
 
 def add_earthquake(parser: ArgumentParser, lang: Lang, *, required: bool) -> None:
@@ -62,9 +69,7 @@ def add_earthquake(parser: ArgumentParser, lang: Lang, *, required: bool) -> Non
     shaking = parser.add_mutually_exclusive_group(required=required)
     shaking.add_argument("--pga", type=within(*LIMITS["pga_g"]), metavar="G", help=about["pga"])
     shaking.add_argument("--mmi", type=within(*LIMITS["mmi"], ROMAN), metavar="I", help=about["mmi"])
-    shaking.add_argument("--shakemap", type=Path, metavar=FILE(lang), help=about["shakemap"])
-    shaking.add_argument("--pga-column", metavar=COLUMN(lang), help=about["pga_column"])
-    shaking.add_argument("--mmi-column", metavar=COLUMN(lang), help=about["mmi_column"])
+    add_measured_shaking(shaking, lang)
     parser.add_argument(
         "--intensity-relation",
         choices=("worden", "linkimer"),

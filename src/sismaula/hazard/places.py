@@ -7,6 +7,7 @@ from functools import cache
 import polars as pl
 
 from sismaula.sources import coefficients
+from sismaula.survey.columns import attach
 
 
 @cache
@@ -36,3 +37,13 @@ def seats() -> pl.DataFrame:
     """`places` that have a known seat, with its ``latitude`` and ``longitude``."""
     points = coefficients("hazard", "seats", text=("admin_code",))
     return places().join(points, on=["country", "admin_code"], maintain_order="left")
+
+
+def officially_named(rows: pl.DataFrame) -> pl.DataFrame:
+    """With the official ``department`` and ``municipality`` of each known code, however they were spelled."""
+    known = places().select("admin_code", _department="department", _municipality="municipality")
+    return (
+        attach(rows, known, on="admin_code")
+        .with_columns(pl.coalesce(f"_{name}", name).alias(name) for name in ("department", "municipality"))
+        .drop("_department", "_municipality")
+    )

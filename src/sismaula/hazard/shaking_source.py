@@ -58,6 +58,12 @@ _OUTSIDE = Text(
     "The ShakeMap has no value here, so the damage is unknown. Check the coordinates.",
     "El ShakeMap no tiene valor aquí y se desconoce el daño. Revise las coordenadas.",
 )
+CONTRADICTED = Text(
+    "The ShakeMap's intensity and accelerations contradict each other here, so the worse is used. Download "
+    "it again from the USGS.",
+    "La intensidad y las aceleraciones del ShakeMap se contradicen aquí y se usa lo peor. Descárguelo de "
+    "nuevo del USGS.",
+)
 #: More values than this share above the limit mean another unit, in which the small ones are wrong too.
 _WRONG_UNIT_SHARE = 0.1
 _OTHER_UNIT = re.compile(r"%|pctg|m[/_ ]?s(\^?2|²)|(?<![a-z])(gals?|mg)(?![a-z])", re.IGNORECASE)
@@ -121,6 +127,8 @@ def _from_grid(grid: Grid, relation: Relation, sited: pl.DataFrame, report: _Rep
     outside = pl.Series(~shaking.known) & ~unplaced
     point = sited.select(pl.format("{}, {}", "latitude", "longitude").alias("latitude")).to_series()
     found = [report("warning", unplaced, point, _NO_COORDINATES), report("warning", outside, point, _OUTSIDE)]
+    if (doubtful := pl.Series(grid.contradicted_at(longitude, latitude, relation)) & ~outside).any():
+        found.append(report("warning", doubtful, point, CONTRADICTED))
     return Sampled(shaking, _gap(no_coordinates=unplaced, outside_grid=outside), found)
 
 

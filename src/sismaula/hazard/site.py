@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
 
-from sismaula.hazard import e030, nec15, nsr10
+from sismaula.hazard import e030, nec15, nsr10, soil
 from sismaula.hazard.places import places
-from sismaula.hazard.spectrum import Curve
+from sismaula.hazard.spectrum import Curve, microzones, with_microzones
 from sismaula.survey.columns import answered, attach
 from sismaula.survey.fields.site import SITE
+from sismaula.survey.names import words
 
 CODES = pl.Enum(["nsr10", "e030_2018", "e030_2026", "nec15", "tabulated"])
 IMPORTANCE = {"CO": nsr10.SCHOOL_IMPORTANCE, "PE": e030.SCHOOL_IMPORTANCE, "EC": nec15.SCHOOL_IMPORTANCE}
 
+#: Assumed to be equally likely under a school whose soil is unknown: the class, and the E.030 profile.
+USUAL_SOILS = (("C", "S1"), ("D", "S2"), ("E", "S3"))
 _UNRELATED = ("sloping_site", "geologic_hazard")
 _INPUTS = ("country", "admin_code", *(f.name for f in SITE.fields if f.name not in _UNRELATED))
 _NAMES = ("department", "province", "municipality")
@@ -65,6 +69,41 @@ def add_site(buildings: pl.DataFrame, settings: SiteSettings) -> pl.DataFrame:
     )
 
 
+def mean_shaking(sited: pl.DataFrame, settings: SiteSettings) -> pl.DataFrame:
+    """For the risk scale: ``_mean_pga_g``, the design PGA with unknown soil averaged, and ``_rock_pga_g``.
+
+    Unknown soil is in turn each of `USUAL_SOILS`, unless the policy names one. The codes amplify the
+    softest soil less than a firmer one where shaking is strongest; here it earns no such credit.
+    """
+    keyed = sited.select(*_INPUTS, "site_pga_g", "_site_soil_assumed").with_row_index("_site")
+    keyed = keyed.with_columns(pl.col("_site").first().over(_INPUTS))
+    sites = keyed.unique("_site", maintain_order=True)
+    located = _located(sites.select("_site", *_INPUTS), settings.curves)
+    bare = located.with_columns(
+        pl.lit(None, located.schema[name]).alias(name) for name in ("site_class", "soil_profile", "vs30_m_s")
+    )
+    firm, middling, soft = (
+        _spectra(bare, SiteSettings(site_class, profile, settings.curves))["site_pga_g"]
+        for site_class, profile in USUAL_SOILS
+    )
+    default, code = SiteSettings(), pl.col("site_code").cast(pl.String)
+    averaged = (
+        pl.when(code.str.starts_with("e030"))
+        .then(settings.unknown_soil_profile == default.unknown_soil_profile)
+        .otherwise(settings.unknown_site_class is None)
+    )
+    pga = (
+        pl.when(pl.lit(sites["_site_soil_assumed"]) & averaged)
+        .then(pl.mean_horizontal(firm, middling, pl.max_horizontal(middling, soft)))
+        .when(soil.known_class() >= "D", code.is_in(["nsr10", "nec15"]))
+        .then(pl.max_horizontal(sites["site_pga_g"], firm, middling))
+        .otherwise(sites["site_pga_g"])
+    )
+    rock = pl.when(code == "nsr10").then("_aa").when(code.is_not_null()).then("_z")
+    means = located.select("_site", _mean_pga_g=pga, _rock_pga_g=rock)
+    return attach(keyed.select("_site"), means, on="_site").drop("_site")
+
+
 def _located(sites: pl.DataFrame, curves: tuple[Curve, ...]) -> pl.DataFrame:
     """Find each site's rock hazard and the code that applies."""
     known = places().rename(lambda name: name if name == "admin_code" else f"_place_{name}")
@@ -91,9 +130,15 @@ def _located(sites: pl.DataFrame, curves: tuple[Curve, ...]) -> pl.DataFrame:
             _aa=pl.coalesce("site_aa", "_place_aa"),
             _av=pl.coalesce("site_av", "_place_av"),
             _z=pl.coalesce("site_z", pl.lit(pl.Series(e030.ZONE_FACTORS)).gather(zone - 1)),
-            _site_curve=_curve_index(curves),
+            _site_curve=pl.coalesce(_curve_index(curves), len(curves) + pl.lit(_microzone_index(sites))).cast(
+                pl.UInt32
+            ),
         )
-        .with_columns(site_code=code.cast(CODES), _site_country=country)
+        .with_columns(
+            site_code=code.cast(CODES),
+            _site_country=country,
+            _site_decreed=pl.col("_site_curve") >= len(curves),
+        )
     )
 
 
@@ -107,6 +152,25 @@ def _curve_index(curves: tuple[Curve, ...]) -> pl.Expr:
     return pl.coalesce(*matches, pl.lit(None, pl.UInt32))
 
 
+def _zone_key(zone: str) -> str:
+    """So that ``Zona 4-B``, ``Z4B`` and ``4b`` are one zone."""
+    key = "".join(word for word in words(zone) if word not in ("zona", "microzona", "zone", "de"))
+    return re.sub(r"^m?z?0*(?=\d)", "", key)
+
+
+def _microzone_index(sites: pl.DataFrame) -> pl.Series:
+    """The position among `microzones` of each site's zone; null where its city has no such zone."""
+    named = sites.select("admin_code", "spectrum_zone")
+    asked = named.drop_nulls().unique()
+    known = (
+        {(c.admin_code, _zone_key(c.zone or "")): i for i, c in enumerate(microzones())}
+        if asked.height
+        else {}
+    )
+    found = pl.Series("index", [known.get((code, _zone_key(zone))) for code, zone in asked.rows()], pl.UInt32)
+    return named.join(asked.with_columns(found), on=named.columns, how="left", maintain_order="left")["index"]
+
+
 def _spectra(sites: pl.DataFrame, settings: SiteSettings) -> pl.DataFrame:
     code = pl.col("site_code")
     shapes = [pl.DataFrame(schema=_SHAPE)]
@@ -118,8 +182,8 @@ def _spectra(sites: pl.DataFrame, settings: SiteSettings) -> pl.DataFrame:
         shapes.append(e030.shape(part, settings.unknown_soil_profile))
     shape = pl.concat([s.select(c for c in _SHAPE if c in s.columns) for s in shapes], how="diagonal")
     sites = sites.join(shape, on="_site", how="left", maintain_order="left")
-    if settings.curves:
-        sites = _tabulated(sites, settings.curves)
+    if sites["_site_curve"].count():
+        sites = _tabulated(sites, with_microzones(settings.curves))
     by_code = code.replace_strict({"nsr10": "CO", "nec15": "EC"}, default=None, return_dtype=pl.String)
     importance = pl.coalesce(by_code, "_site_country").replace_strict(
         IMPORTANCE, default=max(IMPORTANCE.values())

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
 import polars as pl
 from numpy.typing import ArrayLike, NDArray
+
+from sismaula.sources import coefficients
 
 Floats = NDArray[np.float64]
 PLATEAU_OVER_PGA = 2.5
@@ -32,12 +35,14 @@ class Curve:
     """A tabulated spectrum without importance, such as a microzone's.
 
     Periods increase. `zone` and `admin_code`, when given, limit the buildings that it applies to.
+    `decree` names the city whose microzonation it is, for those that sismaula ships.
     """
 
     period_s: tuple[float, ...]
     sa_g: tuple[float, ...]
     zone: str | None = None
     admin_code: str | None = None
+    decree: str | None = None
 
     @property
     def plateau_g(self) -> float:
@@ -67,6 +72,24 @@ class Curve:
         return np.asarray(sa)
 
 
+@cache
+def microzones() -> tuple[Curve, ...]:
+    """The spectra that cities have decreed. Where a zone has two branches, the higher applies."""
+    table, curves = coefficients("hazard", "microzonation", text=("dane_code", "zone")), []
+    for (city, code, zone), rows in table.group_by("city", "dane_code", "zone", maintain_order=True):
+        plateau = (PLATEAU_OVER_PGA * rows["Aa"] * rows["Fa"]).to_numpy()
+        velocity, long_s = (1.2 * rows["Av"] * rows["Fv"]).to_numpy(), rows["TL_s"].to_numpy()
+        period = np.union1d(np.geomspace(0.05, 10, 200), [*(velocity / plateau), *long_s])[:, None]
+        sa = np.minimum(plateau, velocity / period * np.minimum(1, long_s / period)).max(axis=1)
+        curves.append(Curve((0.0, *period.ravel().tolist()), (float(sa[0]), *sa.tolist()), zone, code, city))
+    return tuple(curves)
+
+
+def with_microzones(curves: tuple[Curve, ...]) -> tuple[Curve, ...]:
+    """What a site's ``_site_curve`` indexes: the user's curves, then the cities'."""
+    return (*curves, *microzones())
+
+
 @dataclass(frozen=True)
 class Spectra:
     """The spectra of many sites: one array entry each, NaN where the site is unknown.
@@ -91,7 +114,7 @@ class Spectra:
     def of(cls, sites: pl.DataFrame, curves: tuple[Curve, ...] = ()) -> Spectra:
         """From a table that has been through `add_site`."""
         a, b, c, d, e, f, g, h, i = (sites[name].cast(pl.Float64).to_numpy() for name in SHAPE_COLUMNS)
-        return cls(a, b, c, d, e, f, g, h, i, curves)
+        return cls(a, b, c, d, e, f, g, h, i, with_microzones(curves))
 
     @classmethod
     def of_row(cls, site: Mapping[str, Any], curves: tuple[Curve, ...] = ()) -> Spectra:
@@ -113,7 +136,7 @@ class Spectra:
         sa = self.plateau_g * fall * (to_long / np.maximum(period, to_long)) ** 2
         on_ramp = (period < self.t0_s) & (rising | (self.ramp == 1))
         sa = np.where(on_ramp, self.pga_g + (self.plateau_g - self.pga_g) * period / self.t0_s, sa)
-        for index, curve in enumerate(self.curves):
-            uses = np.broadcast_to(self.curve == index, sa.shape)
+        for index in np.unique(self.curve[~np.isnan(self.curve)]):
+            curve, uses = self.curves[int(index)], np.broadcast_to(self.curve == index, sa.shape)
             sa[uses] = curve.at(np.broadcast_to(period, sa.shape)[uses], rising=rising)
         return np.asarray(sa * self.importance if importance else sa)

@@ -43,7 +43,7 @@ def site_steps(site: Mapping[str, Any]) -> list[Step]:
         top = ("Sa = η Z Fa I", f"{eta} × {z} × {fa} × {importance}")
         corner = ("Tc = 0.55 Fs Fd / Fa", f"0.55 × {fs} × {fd} / {fa}")
     elif code == "tabulated":
-        source = "--spectrum"
+        source = f"{site['municipality']}, {site['spectrum_zone']}" if site["_site_decreed"] else "--spectrum"
         pga = ("max Sa / 2.5", f"{plateau} / 2.5") if site["_site_pga_assumed"] else ("Sa(0)", "")
         top = ("max Sa × I", f"{plateau} × {importance}")
         corner = ("Tc", "")

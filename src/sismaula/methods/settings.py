@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import polars as pl
 
+from sismaula.hazard.site import SiteSettings
 from sismaula.hazard.spectrum import Curve
 from sismaula.survey.catalog import BUILDING_FIELDS
 from sismaula.survey.columns import lookup
@@ -32,6 +33,7 @@ class Settings:
     fema_high_below: float
     bp_classes: str
     rural_weights: Mapping[str, Mapping[str, float]]
+    site: SiteSettings = field(default_factory=SiteSettings)
 
     def blanks_allowed(self, answers: int) -> int:
         return int(answers * self.max_blank_share)

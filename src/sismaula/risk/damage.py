@@ -19,20 +19,20 @@ from sismaula.risk.damage_models import BenedettiPetrini, Lognormal, Lookup, Mal
 from sismaula.risk.damage_notes import Note
 from sismaula.risk.fragility import STATES, Function
 from sismaula.risk.model_names import DEFAULT_BETA, MODELS
+from sismaula.risk.scale_model import RiskScale
 from sismaula.risk.stock import Stock
 from sismaula.simulation.vulnerability import Vulnerability, published
 from sismaula.survey.columns import answered
+from sismaula.survey.dangers import DAMAGE, URGENT, any_of
 
 MODEL = pl.Enum(list(MODELS))
 PROBABILITIES = tuple(f"p_{state}" for state in STATES)
 #: The first that can serve a building is its default. ``docs/official/scenarios.md`` gives the reasons.
-DEFAULT_ORDER = ("fragility", "simulation", "hazus", "benedetti_petrini", "walls")
+DEFAULT_ORDER = ("fragility", "simulation", "risk")
+#: The models that borrow Hazus's casualty rates.
 _WITH_CASUALTIES = ("hazus", "walls", "fragility")
 _ALREADY_DAMAGED = (
-    answered("wall_damage", "moderate", "severe")
-    | answered("roof_damage", "moderate", "severe")
-    | answered("placard", "yellow", "red")
-    | answered("significant_damage", "yes")
+    any_of((*URGENT, *DAMAGE)) | answered("wall_damage", "moderate") | answered("roof_damage", "moderate")
 )
 
 
@@ -85,6 +85,8 @@ class Assignment:
                 return BenedettiPetrini(stock)
             case "walls" if stock.has_walls:
                 return Lognormal.walls(stock, options.beta)
+            case "risk":
+                return RiskScale(stock.capacity)
             case "hazus":
                 return Lognormal.hazus(stock, options.beta)
         return None
@@ -106,6 +108,7 @@ class Assignment:
         count, known = len(self.stock), shaking.known
         states, (heavy, mean) = np.full((count, len(STATES)), np.nan), np.full((2, count), np.nan)
         notes, counted = np.zeros(count, dtype=np.int64), np.zeros(count, dtype=bool)
+        shares, own = np.full((2, count), np.nan), np.zeros(count, dtype=bool)
         for name, (model, served) in self.used.items():
             damage, rows = model.damage(shaking), served & known
             np.copyto(states, damage.states, where=rows[:, None])
@@ -113,19 +116,23 @@ class Assignment:
                 np.copyto(result, values, where=rows)
             np.copyto(notes, damage.notes, where=rows)
             counted |= rows & (name in _WITH_CASUALTIES)
+            if damage.casualties:
+                np.copyto(shares, damage.casualties, where=rows)
+                own |= rows
+        if counted.any():
+            rates = (self.stock.hazus.select(names).to_numpy() for names in (hazus.INJURED, hazus.DEATHS))
+            np.copyto(shares, [(states[:, 1:] * rate).sum(axis=1) for rate in rates], where=counted)
         buildings = self.stock.tables.buildings
         occupants, cost = (
             buildings[c].cast(pl.Float64).to_numpy() for c in ("occupants", "replacement_cost")
         )
-        exposed = np.where(counted, occupants, np.nan)
-        injured, deaths = (
-            exposed * (states[:, 1:] * self.stock.hazus.select(rates).to_numpy()).sum(axis=1)
-            for rates in (hazus.INJURED, hazus.DEATHS)
-        )
+        injured, deaths = occupants * shares
         wall_failure, wall_notes = self._wall_failure(shaking)
         notes |= wall_notes
-        borrowed = ~np.isnan(deaths) & (notes & int(Note.US_CURVES) == 0)
-        notes |= noted(Note.BORROWED_CASUALTIES, borrowed) | self._general_notes(shaking, ~np.isnan(mean))
+        borrowed = ~np.isnan(deaths) & ~own & (notes & int(Note.US_CURVES) == 0)
+        notes |= noted(Note.BORROWED_CASUALTIES, borrowed) | self._general_notes(
+            shaking, ~np.isnan(mean) & ~own
+        )
         results = dict(zip(PROBABILITIES, states.T, strict=True)) | {
             "p_heavy": heavy,
             "mean_damage_percent": mean,
@@ -148,11 +155,15 @@ class Assignment:
         return chance, noted(Note.WALL_MAY_FALL, chance >= 0.5) | damage.notes & int(Note.WALLS_LEFT_OUT)
 
     def _general_notes(self, shaking: Shaking, estimated: Bools) -> Notes:
+        """`estimated` are the buildings whose damage came from curves that ignore existing damage."""
         _, on_intensity = self.used.get("benedetti_petrini", (None, False))
         converted = np.where(on_intensity, shaking.mmi_converted, shaking.pga_converted)
         too_strong = converted & (shaking.mmi > shaking.relation.valid_to_mmi)
         notes = noted(Note.INTENSITY_ABOVE_RANGE, too_strong)
         notes |= noted(Note.EXISTING_DAMAGE, estimated & self.stock.where(_ALREADY_DAMAGED))
+        notes |= noted(
+            Note.APPROXIMATE, self.stock.where(pl.col("approximate_location") | pl.col("approximate_place"))
+        )
         if self.options.fragility:
             listed = pl.col("taxonomy").is_in(list(self.options.fragility))
             notes |= noted(Note.NO_FUNCTION, ~self.stock.where(listed))

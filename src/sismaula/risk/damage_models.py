@@ -37,6 +37,8 @@ class Damage:
     mean_percent: Floats
     heavy: Floats
     notes: Notes
+    #: The shares of the occupants injured and killed, from a model that has its own.
+    casualties: tuple[Floats, Floats] | None = None
 
     @classmethod
     def of(cls, exceedance: Floats, notes: Notes, mean_percent: Floats | None = None) -> Damage:
@@ -58,7 +60,7 @@ class Model(ABC):
     def damage(self, shaking: Shaking) -> Damage: ...
 
     @abstractmethod
-    def function(self, row: int) -> Function | None:
+    def function(self, row: int, shaking: Shaking) -> Function | None:
         """One building's fragility function; None in a model that has only mean damage."""
 
 
@@ -90,7 +92,7 @@ class Lognormal(Model):
     def damage(self, shaking: Shaking) -> Damage:
         return Damage.of(fragility.lognormal(shaking.pga_g, self.median_g, self.beta), self.notes)
 
-    def function(self, row: int) -> Function:
+    def function(self, row: int, shaking: Shaking) -> Function:
         return Continuous(self.median_g[row], np.full(len(LIMIT_STATES), self.beta))
 
 
@@ -104,7 +106,7 @@ class Lookup(Model):
     def damage(self, shaking: Shaking) -> Damage:
         return Damage.of(*self._exceedance(shaking))
 
-    def function(self, row: int) -> Function:
+    def function(self, row: int, shaking: Shaking) -> Function:
         return self.functions[self.curve[row]]
 
     def _exceedance(self, shaking: Shaking) -> tuple[Floats, Notes]:
@@ -173,7 +175,7 @@ class BenedettiPetrini(Model):
         )
         return Damage(np.full((len(mean), len(REPAIR_PERCENT)), np.nan), mean, heavy_from_mean(mean), notes)
 
-    def function(self, row: int) -> None:
+    def function(self, row: int, shaking: Shaking) -> None:
         return None
 
 

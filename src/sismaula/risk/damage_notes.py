@@ -27,6 +27,9 @@ class Note(IntFlag):
     ASSUMED_SPECTRUM = auto()
     BORROWED_CASUALTIES = auto()
     EXISTING_DAMAGE = auto()
+    RISK_SCALE = auto()
+    MIXTURE = auto()
+    APPROXIMATE = auto()
 
 
 OUT_OF_RANGE = (
@@ -66,6 +69,18 @@ WORDS = {
     ),
     Note.NO_FUNCTION: Text(
         "The fragility file has no function for it.", "El archivo de fragilidad no tiene función para él."
+    ),
+    Note.RISK_SCALE: Text(
+        "Curves partly assumed; casualties are uncertain tenfold.",
+        "Curvas en parte supuestas; las víctimas son inciertas en diez veces.",
+    ),
+    Note.MIXTURE: Text(
+        "Structure not known: an average of how its area builds.",
+        "Estructura desconocida: promedio de cómo se construye en la zona.",
+    ),
+    Note.APPROXIMATE: Text(
+        "Its point or its municipality is approximate, from a town's seat.",
+        "Su punto o su municipio es aproximado, según la cabecera municipal.",
     ),
     Note.US_CURVES: Text("US curves.", "Curvas de EE. UU."),
     Note.WEAKEST_CASE: Text(

@@ -120,3 +120,13 @@ def _table() -> pl.DataFrame:
 def plain_masonry_medians() -> Floats:
     """Those of low unreinforced masonry with no seismic design."""
     return np.array([_rows()[_name("URM", 1, _PRE)][median] for median in MEDIANS])
+
+
+@cache
+def injury_rates(kind: str) -> tuple[float, ...]:
+    """The share of occupants injured in each state of damage, and last in a collapse."""
+    rows = coefficients("risk", "hazus_indoor_casualty_pct").rows()
+    percent = {state: sum(injuries) for name, state, *injuries, _ in rows if name == kind}
+    return tuple(
+        percent[state] / 100 for state in (*LIMIT_STATES[:-1], "complete_no_collapse", "complete_collapse")
+    )

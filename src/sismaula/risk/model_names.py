@@ -5,6 +5,7 @@ from __future__ import annotations
 from sismaula.i18n import Text
 
 MODELS = {
+    "risk": Text("sismaula's risk scale", "Escala de riesgo de sismaula"),
     "hazus": Text.same("Hazus"),
     "walls": Text("Out-of-plane walls", "Muros fuera del plano"),
     "benedetti_petrini": Text.same("Benedetti-Petrini"),

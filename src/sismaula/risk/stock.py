@@ -16,6 +16,9 @@ from sismaula.methods.out_of_plane import method as out_of_plane
 from sismaula.methods.run import run_method
 from sismaula.methods.settings import Settings
 from sismaula.risk import hazus
+from sismaula.risk.capacity import Capacity
+from sismaula.risk.evidence import gather_evidence
+from sismaula.risk.scale import shipped
 from sismaula.simulation.fuzzy import SURVEYED_AS, FuzzyIndex
 
 
@@ -39,6 +42,11 @@ class Stock:
     @cached_property
     def hazus(self) -> pl.DataFrame:
         return hazus.assign(self.tables.buildings, self.settings)
+
+    @cached_property
+    def capacity(self) -> Capacity:
+        walls = self.wall_tables.buildings if self.has_walls else None
+        return Capacity(gather_evidence(self.tables, self.settings, walls), shipped())
 
     @property
     def has_walls(self) -> bool:

@@ -11,6 +11,7 @@ import polars as pl
 
 from sismaula.assessment.engine import prepare
 from sismaula.assessment.options import Options
+from sismaula.assessment.reasons import conflicts
 from sismaula.hazard.shaking import Shaking
 from sismaula.hazard.shaking_source import Source, input_column, sample
 from sismaula.i18n import Lang, Text
@@ -21,7 +22,7 @@ from sismaula.scenario.result_columns import RESULT_FIELDS, STATUS
 from sismaula.scenario.totals import DAMAGING_MMI, SEVERELY_DAMAGED, inspection_order, totals
 from sismaula.simulation.fuzzy import FuzzyIndex
 from sismaula.survey.catalog import BUILDING_FIELDS
-from sismaula.survey.columns import dtype, spelled
+from sismaula.survey.columns import dtype, joined, spelled
 from sismaula.survey.model import InputFile, Survey
 from sismaula.survey.names import free_name
 from sismaula.survey.problems import count_errors, gather, problem
@@ -85,7 +86,7 @@ class Scenario:
     @cached_property
     def buildings(self) -> pl.DataFrame:
         """Every input row with its results, then the input's other columns, save the private ones."""
-        table = _rounded(self.ranked.select("id", *_RESULTS, *_IDENTITY, "notes"))
+        table = _rounded(self.ranked.select("id", *_RESULTS, *_IDENTITY, "approximate_location", "notes"))
         given = self.survey.given["buildings"]
         inputs: dict[str, pl.Series] = {}
         for name in given:
@@ -139,7 +140,9 @@ def estimate(
     unserved = pl.when(pl.col("model").is_null()).then(pl.lit("no_model")).otherwise(pl.lit("estimated"))
     first = pl.col("_severe") & (pl.col("mmi") >= DAMAGING_MMI).fill_null(False)
     results = (
-        sited.select("id", *_IDENTITY, "_building", _severe=SEVERELY_DAMAGED)
+        sited.select(
+            "id", *_IDENTITY, "approximate_location", "open_conflicts", "_building", _severe=SEVERELY_DAMAGED
+        )
         .hstack(assignment.damage(shaking))
         .with_columns(
             *(
@@ -157,7 +160,9 @@ def estimate(
     ranked = results[inspection_order(results, damage.beta)]
     ranked = ranked.with_columns(
         rank=pl.int_range(1, pl.len() + 1),
-        notes=spelled(ranked["_notes"], lambda notes: in_words(notes, lang)),
+        notes=joined(
+            [conflicts(lang), pl.lit(spelled(ranked["_notes"], lambda notes: in_words(notes, lang)))]
+        ),
     )
     found = gather([survey.problems, *problems, *sampled.problems, *_unmatched(ranked, damage, lang)])
     return Scenario(survey, options, source, lang, shaking, assignment, ranked, group.name, found)

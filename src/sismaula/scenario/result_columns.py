@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from sismaula.assessment.result_columns import APPROXIMATE
 from sismaula.i18n import Text
 from sismaula.risk.model_names import MODELS
 from sismaula.survey.field import Choice, Field, choice
@@ -50,6 +51,7 @@ RESULT_FIELDS = {
         _count("rank", "Inspection order", "Orden de inspección"),
         STATUS,
         MODEL,
+        *APPROXIMATE,
         Field("curve", "text", Text("Curve", "Curva")),
         _number("pga_g", "Peak ground acceleration", "Aceleración máxima del suelo", "g"),
         _number("mmi", "Mercalli intensity", "Intensidad de Mercalli"),

@@ -51,8 +51,10 @@ def test_a_contradiction_counts_only_for_points_that_rest_on_it():
     assert grid([[0, 0.4], [0.4, 0.4]], 8).contradicted_at(*points).tolist() == [True, False, False, False]
 
 
-def test_a_school_at_intensity_viii_is_not_shown_undamaged(scenario):
-    _, _, rows = scenario(FILES / "school.csv", "--shakemap", FILES / "zero_pga.xml")
+def test_a_school_at_intensity_viii_is_not_shown_undamaged(scenario, tmp_path):
+    _, said, rows = scenario(FILES / "school.csv", "--shakemap", FILES / "zero_pga.xml", formats="csv,html")
+    page = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
+    assert "contradict each other" in said and "contradict each other" in page
     assert rows["A"]["pga_g"] == approx(PGA_OF_VIII, abs=1e-6)
     assert rows["A"]["p_none"] < 0.5
 

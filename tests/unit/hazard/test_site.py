@@ -1,3 +1,4 @@
+import pytest
 from pytest import approx
 
 from tests.buildings import assess, each, results
@@ -82,3 +83,17 @@ def test_soil_answers_that_contradict_each_other_are_reported():
         JERICO | {"site_class": "E", "vs30_m_s": 400},
     ]
     assert assess({}, sites).problems["column"].to_list() == ["site_class", "soil_profile", "site_aa"]
+
+
+@pytest.mark.parametrize("edition", ["2018", "2026", None])
+def test_an_exceptional_soil_is_not_taken_for_an_ordinary_one(edition):
+    assessment = assess({**CHOTA, "code_edition": edition}, [{"soil_profile": "S5"}])
+    row = assessment.buildings.row(0, named=True)
+    assert (row["site_soil"], row["site_pga_g"]) == ("S5", approx(0.25 * 1.7))  # S3 has 1.4.
+    assert "provisional" in row["notes"]
+    assert assessment.problems.select("severity", "column").rows() == [("warning", "soil_profile")]
+
+
+def test_class_f_needs_a_study_even_where_peru_tabulates_its_stand_in():
+    found = results(CHOTA, each("site_class", "E", "F"), "notes")
+    assert ["provisional" in (notes or "") for notes in found] == [False, True]

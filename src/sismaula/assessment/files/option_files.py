@@ -1,4 +1,4 @@
-"""Reading the files that change an assessment: the policy and tabulated spectra."""
+"""Reading the files that change an assessment: the policy, tabulated spectra and hazard curves."""
 
 from __future__ import annotations
 
@@ -31,4 +31,10 @@ def read_options(
 
         curves, file = read_spectra(spectrum)
         files.append(file)
-    return Options(rules, curves, as_published, files=tuple(files))
+    hazard_file = None
+    if hazard is not None:
+        from sismaula.reading.hazard_curves import read_hazard
+
+        hazard_file, file = read_hazard(hazard)
+        files.append(file)
+    return Options(rules, curves, as_published, files=tuple(files), hazard_file=hazard_file)

@@ -6,19 +6,20 @@ import polars as pl
 
 from sismaula.assessment.repairs import REPAIRS, TOGETHER, repair_effects, walls_needed
 from sismaula.assessment.result import Assessment
-from sismaula.assessment.result_columns import LEAD_METHOD, PRIORITY
+from sismaula.assessment.risk_words import times
 from sismaula.i18n import Lang, Text
 from sismaula.methods.base import lower_first
-from sismaula.survey.columns import joined, labelled, lookup, message
+from sismaula.survey.columns import joined, message
 
 TITLE = Text("What would help most", "Qué ayudaría más")
 WALL_THICKNESS_M = 0.2
 #: The columns of `advice` that hold sentences, in reading order, after the list in ``repairs``.
 SENTENCES = ("no_effect", "together", "wall", "caveat")
 _ALL = Text("With all these repairs", "Con todas estas obras")
-_INDEX = Text("{method} from {before} to {after}", "{method} de {before} a {after}")
-_NEW_PRIORITY = Text("the priority becomes {level}", "la prioridad pasa a {level}")
-_SAME_PRIORITY = Text("the priority stays {level}", "la prioridad sigue siendo {level}")
+_EFFECT = Text(
+    "{work}: about {percent} % less risk (from {before} to {after} times a new school's).",
+    "{work}: cerca de {percent} % menos riesgo (de {before} a {after} veces el de una escuela nueva).",
+)
 _NO_EFFECT = Text(
     "Also worth doing, though alone they do not change this result: {repairs}.",
     "También conviene, aunque por separado no cambia este resultado: {repairs}.",
@@ -33,10 +34,10 @@ _AMOUNT = Text(
     "{area} m² in {d} ({length} m of wall 20 cm thick)", "{area} m² en {d} ({length} m de muro de 20 cm)"
 )
 _CAVEAT = Text(
-    "These figures come from running the methods again with the work done. They are not a design: an "
+    "These figures come from the risk scale, with assumed effects for each work. They are not a design: an "
     "engineer must decide on the work.",
-    "Estas cifras resultan de repetir los métodos con la obra hecha. No son un diseño: la obra debe "
-    "definirla un ingeniero.",
+    "Estas cifras salen de la escala de riesgo, con efectos supuestos para cada obra. No son un diseño: la "
+    "obra debe definirla un ingeniero.",
 )
 
 
@@ -55,29 +56,14 @@ def advice(assessment: Assessment, buildings: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _index(name: str) -> pl.Expr:
-    return pl.when(pl.col("index") >= 10).then(pl.col(name).round(1)).otherwise(pl.col(name).round(2))
-
-
 def _repairs(effects: pl.DataFrame, lang: Lang) -> pl.DataFrame:
     repair, helps = pl.col("repair"), pl.col("helps")
     names = {key: r.label for key, r in REPAIRS.items()} | {TOGETHER: _ALL}
-    level = lookup(pl.col("priority_after"), (c.label(lang).lower() for c in PRIORITY.choices), pl.String)
-    before, after = _index("index"), _index("index_after")
-    index = message(_INDEX, lang, method=labelled(LEAD_METHOD, lang), before=before, after=after)
-    effect = joined(
-        [
-            pl.when(pl.col("lowers") & (before != after)).then(index),
-            pl.when(pl.col("priority_after") != pl.col("priority"))
-            .then(message(_NEW_PRIORITY, lang, level=level))
-            .when((repair == TOGETHER) | (pl.len().over("_building") == 1) | (before == after))
-            .then(message(_SAME_PRIORITY, lang, level=level)),
-        ],
-        "; ",
-    )
+    before, after = pl.col("risk_ratio"), pl.col("risk_ratio_after")
     name = repair.replace_strict({key: text(lang) for key, text in names.items()}, return_dtype=pl.String)
     lowered = {key: lower_first(text)(lang) for key, text in names.items()}
-    line = pl.format("{}: {}.", name, effect)
+    percent = (5 * (20 * (1 - after / before)).round()).clip(5, 95).cast(pl.Int64)
+    line = message(_EFFECT, lang, work=name, percent=percent, before=times(before), after=times(after))
     alone = repair != TOGETHER
     return (
         effects.select(

@@ -5,9 +5,11 @@ from __future__ import annotations
 import polars as pl
 
 from sismaula.assessment import result_columns as results
+from sismaula.assessment.options import Options
 from sismaula.assessment.priority import leads
 from sismaula.assessment.report import advice
 from sismaula.assessment.result import Assessment
+from sismaula.assessment.risk_words import times
 from sismaula.i18n import Lang, Text
 from sismaula.methods.base import STATUSES, Method
 from sismaula.methods.registry import METHODS
@@ -17,8 +19,12 @@ from sismaula.survey.field import Field
 from sismaula.writing.atlas import Card, Section
 
 BY_METHOD = Text("What each method says", "Qué dice cada método")
+RISK = Text("Risk", "Riesgo")
 ASSUMED = Text("Assumptions and limits", "Supuestos y límites")
-LEADS = Text("sets the priority", "fija la prioridad")
+_LEADS = {
+    False: Text("sets the priority", "fija la prioridad"),
+    True: Text("main method", "método principal"),
+}
 DIFFERS = Text("disagrees", "discrepa")
 WEAK_POINTS = Text("Weak points", "Puntos débiles")
 BLANKS = Text("Left blank", "En blanco")
@@ -34,6 +40,8 @@ _SCALED_SCORE = Text(
     "{score}: el resultado de este método en una escala de 0 a 1 ({severity}), por la PGA del sitio sobre la "
     "de referencia ({pga} g / {reference} g)",
 )
+_RATIO = Text("{ratio} (from {low} to {high})", "{ratio} (entre {low} y {high})")
+_RISK_FACTS = tuple(results.RESULT_FIELDS[name] for name in ("risk_basis", "capacity_pga_g"))
 _FACTS = tuple(
     (BUILDING_FIELDS | results.RESULT_FIELDS)[name]
     for name in ("structural_system", "storeys", "year_built", "site_code", "site_soil", "site_pga_g")
@@ -44,7 +52,14 @@ _UNFIT = tuple(status for status in STATUSES if status.code in ("out_of_range", 
 def detail_columns(assessment: Assessment, buildings: pl.DataFrame) -> pl.DataFrame:
     """The columns that `detail_sections` names, for these rows of ``assessment.tables.buildings``."""
     lang = assessment.lang
-    reference = assessment.options.policy["priority"]["reference_pga_g"]
+    ratio = message(
+        _RATIO,
+        lang,
+        **{
+            end: times(pl.col(f"risk_ratio{name}"))
+            for end, name in (("ratio", ""), ("low", "_min"), ("high", "_max"))
+        },
+    )
     unfit = {
         status.code: joined(
             (pl.when(m.status == status.code).then(pl.lit(m.name(lang))) for m in METHODS.values()), ", "
@@ -54,10 +69,13 @@ def detail_columns(assessment: Assessment, buildings: pl.DataFrame) -> pl.DataFr
     return buildings.select(
         "next_step",
         "detailed_level",
-        *(column for m in METHODS.values() for column in _method_columns(m, reference, lang)),
-        *(_shown(field, lang).alias(f"shown_{field.name}") for field in _FACTS),
+        *(column for m in METHODS.values() for column in _method_columns(m, assessment.options, lang)),
+        *(_shown(field, lang).alias(f"shown_{field.name}") for field in (*_RISK_FACTS, *_FACTS)),
         assumed="_general_notes",
-        detailed_flag=pl.when(pl.col("lead_method") == results.DETAILED).then(pl.lit(LEADS(lang))),
+        detailed_flag=pl.when(pl.col("lead_method") == results.DETAILED).then(
+            pl.lit(leading(assessment.options)(lang))
+        ),
+        shown_ratio=ratio,
         **unfit,
     ).hstack(advice.advice(assessment, buildings))
 
@@ -66,11 +84,18 @@ def _shown(field: Field, lang: Lang) -> pl.Expr:
     if field.kind == "choice":
         return labelled(field, lang)
     if field.kind == "number":
-        return pl.col(field.name).round(3).cast(pl.String).str.strip_suffix(".0")
+        return (
+            pl.col(field.name).round(2 if field in _RISK_FACTS else 3).cast(pl.String).str.strip_suffix(".0")
+        )
     return pl.col(field.name)
 
 
-def _method_columns(method: Method, reference_pga_g: float, lang: Lang) -> list[pl.Expr]:
+def leading(options: Options) -> Text:
+    """What is said of the lead method."""
+    return _LEADS[options.by_risk]
+
+
+def _method_columns(method: Method, options: Options, lang: Lang) -> list[pl.Expr]:
     def own(name: str) -> pl.Expr:
         return pl.col(f"_{method.prefix}_{name}")
 
@@ -81,17 +106,18 @@ def _method_columns(method: Method, reference_pga_g: float, lang: Lang) -> list[
         score=score,
         severity=method.severity.round(2),
         pga=pl.col("site_pga_g").round(3),
-        reference=f"{reference_pga_g:g}",
+        reference=f"{options.policy['priority']['reference_pga_g']:g}",
     )
     columns = {
         "level": method.level,
         "flag": pl.when(leads(method))
-        .then(pl.lit(LEADS(lang)))
+        .then(pl.lit(leading(options)(lang)))
         .when(method.level != pl.col("_lead_level"))
         .then(pl.lit(DIFFERS(lang))),
         "summary": own("summary").str.head(1).str.to_uppercase() + own("summary").str.slice(1) + ".",
         "drivers": own("drivers"),
-        "score": pl.when(leads(method)).then(
+        "first": pl.when(leads(method)).then(pl.lit("1")),
+        "score": pl.when(leads(method), not options.by_risk).then(
             pl.coalesce(pl.when(method.site_blind).then(scaled), message(_SCORE, lang, score=score))
         ),
         "blanks": pl.when(ran).then(own("blank_labels")),
@@ -106,6 +132,13 @@ def detail_sections(lang: Lang) -> list[Section]:
     lacking = [(m.name(lang), f"{m.prefix}_lacks") for m in METHODS.values()]
     return [
         Section(results.NEXT_STEP.label(lang), cards=[Card("", [("", "next_step")])]),
+        Section(
+            RISK(lang),
+            facts=[
+                (results.RISK_RATIO.label(lang), "shown_ratio"),
+                *((f.heading(lang), f"shown_{f.name}") for f in _RISK_FACTS),
+            ],
+        ),
         Section(
             advice.TITLE(lang), cards=[Card("", [("", name) for name in ("repairs", *advice.SENTENCES)])]
         ),
@@ -135,4 +168,4 @@ def _method_card(method: Method, lang: Lang) -> Card:
     }
     prefix = method.prefix
     lines = [(label(lang), f"{prefix}_{name}") for name, label in labels.items()]
-    return Card(method.name(lang), lines, f"{prefix}_level", f"{prefix}_flag", first=f"{prefix}_score")
+    return Card(method.name(lang), lines, f"{prefix}_level", f"{prefix}_flag", first=f"{prefix}_first")

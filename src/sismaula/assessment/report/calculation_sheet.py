@@ -12,6 +12,7 @@ from sismaula.assessment.report import advice
 from sismaula.assessment.report import building_details as details
 from sismaula.assessment.report.calculation_figures import METHOD_FIGURES, spectrum_figure
 from sismaula.assessment.report.calculation_inputs import input_blocks, table_of
+from sismaula.assessment.report.calculation_risk import risk_working
 from sismaula.assessment.report.provenance import provenance
 from sismaula.assessment.result import Assessment
 from sismaula.errors import InputError
@@ -106,6 +107,7 @@ def _building(assessment: Assessment, case: Case, words: Row) -> Iterator[Block]
     yield Paragraph(f"{results.NEXT_STEP.label(lang)}: {b['next_step']}")
     yield _summary(methods, b, words, lang)
     yield from _advice(words, lang)
+    yield from risk_working(assessment, b)
     yield Heading(Text("Inputs", "Datos de entrada")(lang), 2)
     yield from input_blocks(assessment, b["_building"])
     yield from _assumptions(methods, words, lang)
@@ -139,7 +141,7 @@ def _summary(methods: Sequence[Method], building: Row, words: Row, lang: Lang) -
     relevant = (m for m in methods if building[f"{m.prefix}_status"] != "not_applicable")
     rows = [row(method) for method in relevant]
     if studied := building["detailed_level"]:
-        level = f"{results.PRIORITY.choice_label(studied)(lang)} ({details.LEADS(lang)})"
+        level = f"{results.PRIORITY.choice_label(studied)(lang)} ({words['detailed_flag']})"
         rows.insert(0, [results.LEAD_METHOD.choice_label(results.DETAILED)(lang), level, ""])
     return Table([header(lang) for header in _METHOD_HEADERS], rows)
 

@@ -10,9 +10,11 @@ from sismaula.assessment import result_columns as results
 from sismaula.assessment.reasons import NEXT_STEPS
 from sismaula.assessment.report.building_details import detail_columns, detail_sections
 from sismaula.assessment.report.inventory_charts import inventory_charts
+from sismaula.assessment.report.overview import people_at_risk, top_tenth, where_the_risk_is
 from sismaula.assessment.report.priority_marks import priority_categories
 from sismaula.assessment.report.provenance import provenance
 from sismaula.assessment.result import Assessment
+from sismaula.assessment.risk_words import times
 from sismaula.i18n import Text
 from sismaula.methods.registry import METHODS
 from sismaula.survey.catalog import BUILDING_FIELDS
@@ -42,14 +44,44 @@ _NONE_FIRST = Text(
     "No building came out as urgent or high priority.", "Ningún edificio resultó de prioridad urgente o alta."
 )
 _RESTRICT = Text("Restrict the use of {buildings} now.", "Restrinja ya el uso de {buildings}.")
-_UNRATED = Text("There are not enough data to rate {buildings}.", "Faltan datos para calificar {buildings}.")
+_UNRATED = Text(
+    "Still to survey: {buildings}, listed in the order in which to visit.",
+    "Falta inspeccionar: {buildings}, que la lista ordena para las visitas.",
+)
 _INVALID = Text(
     "Invalid cells in the survey: {n}. They were not used, so some results may change once they are "
     "corrected. They are listed in problems.csv.",
     "Celdas no válidas en la encuesta: {n}. No se usaron, así que algunos resultados pueden cambiar al "
     "corregirlas. Están en problems.csv.",
 )
-_RULE = Text(
+_CONFLICTS = Text(
+    "Records are in conflict about {buildings}. The worse answer is used until a coordinator settles it.",
+    "Hay registros en conflicto sobre {buildings}. Se usa la peor respuesta hasta que la coordinación "
+    "decida.",
+)
+_BY_RISK = Text(
+    "A building's risk is one occupant's yearly chance of dying in an earthquake, compared with that in a "
+    "new school where the hazard is high. It comes from the type of structure, its weak points, its strength "
+    "and the hazard of its site. The priority is high from {high} times, and medium from {medium}; severe "
+    "damage or a red placard makes it urgent, and some findings keep it from being low. {order} This scale "
+    "is sismaula's own, and partly assumed; the published methods are shown beside it.",
+    "El riesgo de un edificio es la probabilidad anual de que un ocupante muera en un sismo, comparada con "
+    "la de una escuela nueva en zona de amenaza alta. Sale del tipo de estructura, sus puntos débiles, su "
+    "resistencia y la amenaza del sitio. La prioridad es alta desde {high} veces y media desde {medium}; un "
+    "daño severo o un aviso rojo la hacen urgente, y algunos hallazgos impiden que sea baja. {order} Esta "
+    "escala es propia de sismaula y en parte supuesta; los métodos publicados se muestran al lado.",
+)
+_ORDERS = {
+    "deaths": Text(
+        "Within a priority, buildings are ordered by their risk times their occupants.",
+        "Dentro de una prioridad, los edificios se ordenan por su riesgo multiplicado por sus ocupantes.",
+    ),
+    "individual": Text(
+        "Within a priority, buildings are ordered by that risk.",
+        "Dentro de una prioridad, los edificios se ordenan por ese riesgo.",
+    ),
+}
+_BY_LEAD = Text(
     "Every method that suits a building and has its data is run. The one best suited to its structure sets "
     "the priority, and severe damage or a red placard makes it urgent. Within a priority, buildings are "
     "ordered by score, then by occupants (pupils and staff). A school takes the place of its worst block. "
@@ -64,7 +96,7 @@ _METHOD_HEADERS = (
     Text("Method", "Método"),
     Text("Source", "Fuente"),
     Text("Buildings assessed", "Edificios evaluados"),
-    Text("Sets the priority of", "Fija la prioridad de"),
+    Text("Main method of", "Método principal de"),
 )
 _NAMES = ("id", "name", "school_id", "school_name", "department", "municipality")
 
@@ -78,6 +110,8 @@ def assessment_report(assessment: Assessment, *, links: Mapping[str, str] | None
         "latitude",
         "longitude",
         "occupants",
+        "approximate_location",
+        figure=times(pl.col("risk_ratio")) + " ×",
         category="priority",
         text="reasons",
         system=labelled(system, lang),
@@ -86,6 +120,8 @@ def assessment_report(assessment: Assessment, *, links: Mapping[str, str] | None
     details = detail_columns(assessment, buildings.head(atlas.MAX_LISTED))
     errors = count_errors(assessment.problems)
     notices = [caveat(lang) for caveat in assessment.options.caveats]
+    if disputed := buildings["open_conflicts"].count():
+        notices.append(_CONFLICTS(lang, buildings=atlas.counted("buildings", disputed, lang)))
     charts = inventory_charts(assessment)
     overview: list[Block] = (
         [Heading(Text("The whole inventory", "El inventario completo")(lang)), *charts] if charts else []
@@ -104,7 +140,7 @@ def assessment_report(assessment: Assessment, *, links: Mapping[str, str] | None
         notices=[*notices, *([_INVALID(lang, n=number(errors))] if errors else [])],
         filters=[(system.label(lang), "system")],
         sections=detail_sections(lang),
-        after=[*overview, *_how_to_read(assessment)],
+        after=[*where_the_risk_is(assessment), *overview, *_how_to_read(assessment)],
     )
     return atlas.render_atlas(page)
 
@@ -113,7 +149,7 @@ def _headline(assessment: Assessment) -> str:
     lang, schools = assessment.lang, assessment.schools
     counts = dict(assessment.tables.buildings["priority"].value_counts().iter_rows())
     first = int((schools["priority"] <= "high").sum())
-    sentences = []
+    sentences = people_at_risk(assessment)
     if first:
         of_all = atlas.counted("schools", schools.height, lang)
         sentences.append(_FIRST[first > 1](lang, n=number(first), schools=of_all))
@@ -122,12 +158,15 @@ def _headline(assessment: Assessment) -> str:
     for code, text in (("urgent", _RESTRICT), ("unknown", _UNRATED)):
         if code in counts:
             sentences.append(text(lang, buildings=atlas.counted("buildings", counts[code], lang)))
-    return " ".join(sentences)
+    return " ".join([*sentences, *top_tenth(assessment)])
 
 
 def _how_to_read(assessment: Assessment) -> list[Block]:
     lang, buildings = assessment.lang, assessment.tables.buildings
-    priority = results.PRIORITY
+    priority, rules = results.PRIORITY, assessment.options.policy["priority"]
+    by_risk = _BY_RISK.fill(
+        high=f"{rules['high_from']:g}", medium=f"{rules['medium_from']:g}", order=_ORDERS[rules["order"]]
+    )
     led = dict(buildings["lead_method"].value_counts().iter_rows())
     methods = [
         (method.name(lang), method.source, number(ran), number(led.get(key, 0)))
@@ -136,7 +175,7 @@ def _how_to_read(assessment: Assessment) -> list[Block]:
     ]
     return [
         Heading(Text("How to read this report", "Cómo leer este informe")(lang)),
-        Paragraph(_RULE(lang)),
+        Paragraph((by_risk if assessment.options.by_risk else _BY_LEAD)(lang)),
         Table(
             [priority.label(lang), Text("What to do", "Qué hacer")(lang)],
             [(choice.label(lang), NEXT_STEPS[choice.code](lang)) for choice in priority.choices],

@@ -9,7 +9,7 @@ from sismaula.writing.atomic_files import write_csv, write_text
 from sismaula.writing.result_folder import replace_results
 from sismaula.writing.run_record import write_run_record
 
-_TABLES = ("buildings", "schools", "walls", "storeys")
+_TABLES = ("buildings", "schools", "municipalities", "departments", "walls", "storeys")
 RESULT_FILES = (
     "report.html",
     "results.xlsx",

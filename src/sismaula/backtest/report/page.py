@@ -8,18 +8,18 @@ from pathlib import Path
 import polars as pl
 
 from sismaula.assessment.result_columns import PRIORITY, RESULT_FIELDS
-from sismaula.backtest.scoring import RANKING, Backtest, method_name
+from sismaula.backtest.scoring import RANKING, RISK, Backtest, method_name
 from sismaula.i18n import Lang, Text
 from sismaula.methods.registry import METHODS
 from sismaula.working import figure
 from sismaula.writing.atomic_files import write_csv
-from sismaula.writing.charts import Axis, Bars, Line, bar_chart, xy_chart
+from sismaula.writing.charts import Axis, Bars, Line, Mark, Points, bar_chart, xy_chart
 from sismaula.writing.document import Block, Bullets, Callout, Document, Figure, Heading, Paragraph, Table
 from sismaula.writing.html import write_html
 from sismaula.writing.result_folder import replace_results
 from sismaula.writing.run_record import write_run_record
 
-_TABLES = ("backtest.csv", "bands.csv", "gains.csv", "problems.csv")
+_TABLES = ("backtest.csv", "bands.csv", "gains.csv", "calibration.csv", "problems.csv")
 FEW = 10  # Assumed: with fewer of either kind, a bootstrap interval is not to be relied on.
 HEADERS = (
     Text("Method", "Método"),
@@ -67,6 +67,15 @@ _HOW_TO_READ = (
 _GAINS = Text(
     "Severe damage found by inspecting from the top", "Daño severo hallado al inspeccionar en orden"
 )
+_LEVEL = Text(
+    "With the shaking, the risk scale expects heavy damage in {predicted:.0%} of the buildings, and "
+    "{observed:.0%} had it. Its Brier score is {brier:.3f}: 0 is perfect, and giving every building the "
+    "observed share scores {flat:.3f}.",
+    "Con la sacudida, la escala de riesgo espera daño grave en el {predicted:.0%} de los edificios, y lo "
+    "tuvo el {observed:.0%}. Su puntaje de Brier es {brier:.3f}: 0 es perfecto, y dar a todos la proporción "
+    "observada obtiene {flat:.3f}.",
+)
+_CALIBRATION = Text("Expected against observed damage", "Daño esperado frente al observado")
 _RATE = Text("Severely damaged (%)", "Con daño severo (%)")
 
 
@@ -84,6 +93,32 @@ def cautions(result: Backtest) -> list[Text]:
     return found
 
 
+def level(result: Backtest) -> list[Text]:
+    """Whether the chances were right, and not only their order. Nothing without the shaking."""
+    return [
+        _LEVEL.fill(
+            predicted=row["predicted_share"],
+            observed=row["n_severe"] / row["n"],
+            brier=row["brier"],
+            flat=row["brier_flat"],
+        )
+        for row in result.summary.filter(method=RISK).iter_rows(named=True)
+    ]
+
+
+def _calibration(result: Backtest, lang: Lang) -> list[Block]:
+    bands = result.calibration
+    if bands.is_empty():
+        return []
+    marks: list[Mark] = [
+        Line([0, 100], [0, 100], Text("Perfect", "Perfecto")(lang), "#7c8791", dashed=True, width=1),
+        Points(100 * bands["predicted"], 100 * bands["observed"], notes=[f"n = {n}" for n in bands["n"]]),
+    ]
+    x = Axis(Text("Chance of heavy damage (%)", "Probabilidad de daño grave (%)")(lang), 0, 100)
+    chart = xy_chart(marks, title=_CALIBRATION(lang), x=x, y=Axis(_RATE(lang), 0, 100), height=360)
+    return [Heading(_CALIBRATION(lang)), *(Paragraph(text(lang)) for text in level(result)), Figure(chart)]
+
+
 def summary_rows(result: Backtest, lang: Lang) -> list[Sequence[str]]:
     return [
         (
@@ -97,8 +132,8 @@ def summary_rows(result: Backtest, lang: Lang) -> list[Sequence[str]]:
 
 
 def write_backtest(result: Backtest, out: Path, formats: Sequence[str] = ()) -> list[Path]:
-    assessment, inputs = result.assessment, result.assessment.survey.files
-    tables = (result.summary, result.bands, result.gains, assessment.problems)
+    assessment, inputs = result.assessment, result.files
+    tables = (result.summary, result.bands, result.gains, result.calibration, result.problems)
 
     def write(folder: Path) -> None:
         for name, table in zip(_TABLES, tables, strict=True):
@@ -122,11 +157,12 @@ def _document(result: Backtest, lang: Lang) -> Document:
         *(Callout(caution(lang), colour="#d2492a") for caution in cautions(result)),
         Table([header(lang) for header in HEADERS], summary_rows(result, lang), numeric=(1, 2, 3, 4)),
         Bullets([text(lang) for text in _HOW_TO_READ]),
+        *_calibration(result, lang),
         Heading(_GAINS(lang)),
         _gains_figure(result, lang),
         Heading(Text("Damage by band of each index", "Daño por tramo de cada índice")(lang)),
     ]
-    for key in result.summary["method"]:
+    for key in result.summary.filter(pl.col("method") != RISK)["method"]:
         blocks += [
             Heading(method_name(key)(lang), 2),
             _bands_figure(key, result.bands.filter(method=key), lang),

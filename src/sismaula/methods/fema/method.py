@@ -149,6 +149,15 @@ _OTHER_MATERIAL = Text(
     "This FEMA type does not fit the structural system, and is used as given. Correct one of the two.",
     "Este tipo FEMA no corresponde al sistema estructural y se usa tal cual. Corrija uno de los dos.",
 )
+_HIDDEN_SHORT_COLUMNS = answered("short_columns", "yes") & answered(
+    "vertical_irregularity", "none", "moderate"
+)
+_SHORT_COLUMNS_TEXT = Text(
+    "It has short columns, which FEMA counts as a severe vertical irregularity, so they override this "
+    "answer. If there are none, correct short_columns.",
+    "Tiene columnas cortas, que para FEMA son una irregularidad severa en altura y prevalecen sobre esta "
+    "respuesta. Si no las hay, corrija short_columns.",
+)
 METHOD = Method(
     key="fema",
     prefix="fema",
@@ -225,10 +234,11 @@ METHOD = Method(
             ),
         ),
         Remark(
-            answered("short_columns", "yes") & answered("vertical_irregularity", "none", "moderate"),
+            _HIDDEN_SHORT_COLUMNS,
             Text(
-                "Short columns usually count as a severe vertical irregularity; the answer given was kept.",
-                "Las columnas cortas suelen ser irregularidad severa en altura; se dejó la respuesta dada.",
+                "Its short columns count as a severe vertical irregularity, whatever that answer says.",
+                "Sus columnas cortas cuentan como irregularidad severa en altura, diga lo que diga esa "
+                "respuesta.",
             ),
         ),
         Remark(
@@ -248,6 +258,7 @@ METHOD = Method(
         ),
     ),
     checks=(
+        Check(_HIDDEN_SHORT_COLUMNS, "vertical_irregularity", _SHORT_COLUMNS_TEXT),
         Check(_LOWER_REGION, "fema_region", _LOWER_REGION_TEXT),
         Check(sheets.type_conflicts(), "fema_type", _OTHER_MATERIAL),
     ),

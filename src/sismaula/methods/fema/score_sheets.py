@@ -104,5 +104,5 @@ def site_region(edition: int) -> pl.Expr:
 def soil_class() -> pl.Expr:
     """As given or from Vs30; else the softest class that the E.030 profile's range of Vs30 allows."""
     profile = pl.col("soil_profile")
-    old, new = (lookup(profile, classes, CLASSES) for classes in ("BCDEF", "BCDDE"))
+    old, new = (lookup(profile, classes, CLASSES) for classes in ("BCDEFF", "BCDDEF"))
     return pl.coalesce(known_class(), pl.when(e030.is_2018()).then(old).otherwise(new))

@@ -49,9 +49,9 @@ def add_context(buildings: pl.DataFrame, settings: Settings) -> pl.DataFrame:
             _fema_era=pl.coalesce("fema_era", era, pl.lit("pre_code", _ERA)),
             _fema_era_assumed=pl.col("fema_era").is_null() & ~dated,
             # P-154 counts short columns as a severe vertical irregularity (recalled).
-            _fema_vertical_answer=pl.col("vertical_irregularity").fill_null(
-                pl.when(answered("short_columns", "yes")).then(pl.lit("severe"))
-            ),
+            _fema_vertical_answer=pl.when(answered("short_columns", "yes"))
+            .then(pl.lit("severe", dtype(BUILDING_FIELDS["vertical_irregularity"])))
+            .otherwise("vertical_irregularity"),
         )
         .with_columns(
             _fema_soil_assumed=_SOIL.is_null(),
@@ -72,11 +72,15 @@ def _by_height(low: pl.Expr, mid: pl.Expr, high: pl.Expr) -> pl.Expr:
 
 
 def lowest_scores(buildings: pl.DataFrame) -> pl.DataFrame:
-    """Score every type that a building may be, and keep the lowest."""
+    """Score every type that a building may be, and keep the lowest.
+
+    ``_fema_best`` is the highest that any answer to the blanks could give, the type and the era included.
+    """
     c = pl.col
     asked = buildings.select(
         "_building", "structural_system", "fema_type", "storeys", "plan_irregularity", "_fema_soil",
-        "_fema_era", vertical="_fema_vertical_answer", edition="_fema_edition", region="fema_region",
+        "_fema_era", "_fema_era_assumed", vertical="_fema_vertical_answer",
+        edition="_fema_edition", region="fema_region",
     )  # fmt: skip
     untyped = asked.filter(c("fema_type").is_null()).join(
         sheets.system_types(), on="structural_system", maintain_order="left_right"
@@ -104,6 +108,7 @@ def lowest_scores(buildings: pl.DataFrame) -> pl.DataFrame:
 
     # A few types score higher on soil E than on D. That bonus never helps the level.
     bonus = pl.when(_SOIL >= "E").then((c("_fema_soil_lo") - c("soil_d")).clip(0)).otherwise(0.0)
+    undated = pl.when("_fema_era_assumed").then(c("post_benchmark") - c("pre_code")).otherwise(0.0)
     scored = (
         candidates.join(sheets.score_sheets(), on=["edition", "region", "type"], maintain_order="left")
         .with_columns(
@@ -120,12 +125,13 @@ def lowest_scores(buildings: pl.DataFrame) -> pl.DataFrame:
             fema_score_min=total("lo"),
             fema_score_max=total("hi"),
             _fema_worst=total("lo", bonus),
+            _fema_best=total("hi", bonus - undated),
             _fema_ranking=exact((total("lo", bonus) + total("hi", bonus)) / 2),
         )
         .with_columns(fema_score=exact(pl.mean_horizontal("fema_score_min", "fema_score_max")))
     )
     lowest = scored.group_by("_building").agg(
-        c("fema_score", "fema_score_min", "_fema_worst", "_fema_ranking").min()
+        c("fema_score", "fema_score_min", "_fema_worst", "_fema_ranking").min(), c("_fema_best").max()
     )
     return (
         scored.select(

@@ -10,6 +10,7 @@ import polars as pl
 
 from sismaula.errors import InputError
 from sismaula.i18n import Text
+from sismaula.risk.damage import PROBABILITIES
 from sismaula.risk.fragility import Function
 from sismaula.scenario.estimate import Scenario
 from sismaula.scenario.files.nrml import fragility_text, imt_name, nrml_text
@@ -94,6 +95,20 @@ def _named(assets: pl.DataFrame) -> pl.DataFrame:
     taxonomy = (
         pl.when(model == "walls")
         .then(pl.format("walls:{}", position))
+        .when(model == "risk")
+        # Buildings of one class with the same chances under the same shaking share a function.
+        .then(
+            pl.format(
+                "risk:{}:{}",
+                curve,
+                position.min().over(
+                    curve,
+                    "pga_g",
+                    *PROBABILITIES,
+                    pl.when(pl.col("p_heavy").is_between(1e-9, 1 - 1e-9)).then(0).otherwise(position),
+                ),
+            )
+        )
         .when(curve.str.contains(_VALID_TAXONOMY))
         .then(pl.format("{}:{}", model, curve))
         .otherwise(pl.format("function:{}", curve.rank("dense")))
@@ -111,7 +126,9 @@ def _named(assets: pl.DataFrame) -> pl.DataFrame:
 def _functions(scenario: Scenario, assets: pl.DataFrame) -> dict[str, Function]:
     firsts = assets.unique("_taxonomy", maintain_order=True).select("_taxonomy", "model", "_building")
     used = scenario.assignment.used
-    return {name: f for name, model, row in firsts.rows() if (f := used[model][0].function(row))}
+    return {
+        name: f for name, model, row in firsts.rows() if (f := used[model][0].function(row, scenario.shaking))
+    }
 
 
 def _sited(

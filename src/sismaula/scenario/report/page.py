@@ -10,6 +10,7 @@ import polars as pl
 from sismaula.hazard.grid import Grid
 from sismaula.hazard.intensity import Relation
 from sismaula.hazard.shaking_limits import ROMAN
+from sismaula.hazard.shaking_source import CONTRADICTED
 from sismaula.i18n import Lang, Text
 from sismaula.scenario.estimate import Scenario
 from sismaula.scenario.report import words
@@ -62,6 +63,11 @@ _PARTIAL = Text(
     "Cada suma cubre solo los edificios donde se pudo estimar. Un blanco es desconocido, no cero.",
 )
 _STATES = Text("Expected buildings in each damage state", "Edificios esperados en cada estado de daño")
+_CONTRADICTED = Text(
+    "The ShakeMap's layers contradict each other at some buildings, where the worse is used. See "
+    "problems.csv.",
+    "Las capas del ShakeMap se contradicen en algunos edificios, donde se usa la peor. Vea problems.csv.",
+)
 _INVALID = Text(
     "Invalid cells in the input: {n}. See problems.csv.",
     "Celdas no válidas en la entrada: {n}. Vea problems.csv.",
@@ -99,10 +105,12 @@ def scenario_report(scenario: Scenario) -> str:
 
 
 def _input_notices(scenario: Scenario) -> Iterator[str]:
-    """Invalid cells, and what is wrong with the user's fragility functions."""
+    """Invalid cells, and what is wrong with the user's ShakeMap and fragility functions."""
     problems = scenario.problems
     if errors := count_errors(problems):
         yield _INVALID(scenario.lang, n=errors)
+    if (problems["message"] == CONTRADICTED(scenario.lang)).any():
+        yield _CONTRADICTED(scenario.lang)
     of_functions = (pl.col("table") == "fragility") | (pl.col("column") == "taxonomy")
     for problem in problems.filter(of_functions, pl.col("row").is_null()).iter_rows(named=True):
         yield ": ".join(filter(None, (problem["file"], problem["message"])))

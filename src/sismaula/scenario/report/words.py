@@ -51,7 +51,36 @@ _OUT_OF_RANGE = Text(
     "Buildings outside their model's range: {n}. Their notes say why.",
     "Edificios fuera del rango de su modelo: {n}. Sus notas dicen por qué.",
 )
+_MIXED = Text(
+    "Buildings of unknown structure: {n}. Their damage is an average of how their area builds.",
+    "Edificios de estructura desconocida: {n}. Su daño es un promedio de cómo se construye en la zona.",
+)
+_AT_SEAT = Text(
+    "Buildings with no coordinates, placed at their town's seat: {n}. Their shaking is approximate.",
+    "Edificios sin coordenadas, ubicados en la cabecera municipal: {n}. Su sacudida es aproximada.",
+)
+_IN_CONFLICT = Text(
+    "Buildings whose records are in conflict: {n}. The worse answer is used.",
+    "Edificios con registros en conflicto: {n}. Se usa la peor respuesta.",
+)
+_SCATTER = Text(
+    "An intensity leaves the PGA uncertain, and real ShakeMaps run above the relation: the risk scale allows "
+    "for both.",
+    "Una intensidad deja incierto el PGA, y los ShakeMaps reales superan la relación: la escala de riesgo "
+    "considera ambas cosas.",
+)
+_COMPONENT = Text(
+    "A ShakeMap gives the larger of the two horizontal components. It is used as it is, which errs slightly "
+    "towards more damage with curves made for their mean.",
+    "Un ShakeMap da la mayor de las dos componentes horizontales. Se usa tal cual, lo que da algo más de "
+    "daño con curvas hechas para su promedio.",
+)
 _CAVEATS = {
+    "risk": Text(
+        "The risk scale was checked on few earthquakes, and on no schools. Casualties are uncertain tenfold.",
+        "La escala de riesgo se contrastó con pocos sismos y con ninguna escuela. Las víctimas son inciertas "
+        "en diez veces.",
+    ),
     "hazus": Text(
         "The Hazus curves describe buildings in the United States; yours may be weaker.",
         "Las curvas de Hazus describen edificios de Estados Unidos; los suyos pueden ser más débiles.",
@@ -144,6 +173,9 @@ def warnings(scenario: Scenario) -> list[str]:
         _UNKNOWN: ranked["pga_g"].null_count(),
         Text.join([_NO_MODEL, remedy], " "): (ranked["status"] == "no_model").sum(),
         _OUT_OF_RANGE: ranked["out_of_range"].sum(),
+        _MIXED: ranked.filter(model="risk", curve="mixture", status="estimated").height,
+        _AT_SEAT: ranked["approximate_location"].sum() * isinstance(scenario.source.origin, Grid),
+        _IN_CONFLICT: ranked["open_conflicts"].count(),
     }
     said = [text(lang, n=count) for text, count in counts.items() if count]
     said += [_CAVEATS[model](lang) for model in _models(scenario) if model in _CAVEATS]
@@ -157,6 +189,8 @@ def assumptions(scenario: Scenario) -> list[str]:
     )
     applying = {
         _PGA_FROM.fill(by=shaking.relation.name): shaking.pga_converted,
+        _SCATTER: shaking.pga_converted and "risk" in models,
+        _COMPONENT: isinstance(scenario.source.origin, Grid),
         _MMI_FROM.fill(by=shaking.relation.name): shaking.mmi_converted,
         _MODELS.fill(models=listed): models,
         _BETA.fill(beta=scenario.assignment.options.beta): models.keys() & {"hazus", "walls"},

@@ -39,10 +39,10 @@ SITE = Group(
             "choice",
             Text("E.030 soil profile", "Perfil de suelo E.030"),
             Text(
-                "The letters changed meaning in 2026: give the edition too.",
-                "Las letras cambiaron de significado en 2026: indique también la edición.",
+                "The letters changed meaning in 2026, which added S5: give the edition too.",
+                "Las letras cambiaron de significado en 2026, que agregó S5: indique también la edición.",
             ),
-            choices=plain_choices("S0", "S1", "S2", "S3", "S4"),
+            choices=plain_choices("S0", "S1", "S2", "S3", "S4", "S5"),
             aliases=("perfil de suelo",),
             technical=True,
         ),

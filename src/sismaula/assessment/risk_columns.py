@@ -1,0 +1,75 @@
+"""The risk scale's results as columns of the buildings table."""
+
+from __future__ import annotations
+
+import polars as pl
+
+from sismaula.assessment.options import Options
+from sismaula.assessment.result_columns import RISK_BASIS
+from sismaula.methods.base import Tables
+from sismaula.risk.annual import Risk, risk_of
+from sismaula.risk.evidence import gather_evidence
+from sismaula.risk.scale import Scale
+from sismaula.risk.weak_points import NAMED_FROM, WEAK_POINTS
+from sismaula.survey.columns import bitmask, dtype
+
+DIGITS = 4
+#: Assumed: under this share of an old one-storey building's, the strength is named as a weak point.
+WEAK_UNDER = 0.5
+_OF_THE_BUILDING = [key for key, point in WEAK_POINTS.items() if point.part != "ground"]
+
+
+def building_risk(
+    inputs: Tables, options: Options, results: pl.DataFrame | None = None, scale: Scale | None = None
+) -> Risk:
+    return risk_of(gather_evidence(inputs, options.settings, results, scale), options.hazard, scale)
+
+
+def risk_columns(
+    inputs: Tables, results: pl.DataFrame, options: Options, scale: Scale | None = None
+) -> pl.DataFrame:
+    """The columns of `RISK`, and those that the priority and the reasons read.
+
+    ``_weak_points`` has a bit for each weak point that is named, and ``_open`` one for each that is most
+    worth answering. ``_ratio_if_bad`` is the ratio if those were there.
+    """
+    risk = building_risk(inputs, options, results, scale)
+    capacity, evidence = risk.capacity, risk.capacity.evidence
+    (low, high), (if_bad, unanswered) = risk.ratio_range(), risk.if_blanks_are_bad()
+    figures = {
+        "risk_ratio": risk.ratio,
+        "risk_ratio_min": low,
+        "risk_ratio_max": high,
+        "capacity_pga_g": capacity.median_g,
+        "annual_collapse": risk.collapse,
+        "annual_deaths": risk.deaths(inputs.buildings["occupants"]),
+        "_ratio_if_bad": if_bad,
+    }
+    measured = pl.any_horizontal(pl.col("_concrete_strength", "_masonry_strength").is_not_null())
+    found = pl.any_horizontal(pl.col(f"_seen_{key}") > 0 for key in _OF_THE_BUILDING)
+    basis = (
+        pl.when(pl.any_horizontal(pl.col("detailed_level", "detailed_pga_g").is_not_null()))
+        .then(pl.lit("detailed"))
+        .when(measured | found | pl.col("_surveyed"))
+        .then(pl.lit("survey"))
+        .when(pl.col("_class").is_not_null())
+        .then(pl.lit("class"))
+        .otherwise(pl.lit("registry"))
+    )
+    return evidence.select(
+        *(
+            pl.Series(name, values, nan_to_null=True).round_sig_figs(DIGITS)
+            for name, values in figures.items()
+        ),
+        "_class",
+        "_design",
+        "_mean_pga_g",
+        "_contradicted",
+        risk_basis=basis.cast(dtype(RISK_BASIS)),
+        _found_weak=found,
+        _weak_points=bitmask([pl.col(f"_seen_{key}") >= NAMED_FROM for key in WEAK_POINTS]),
+        _open=unanswered,
+        _too_weak=pl.Series(capacity.mean((capacity.strength < WEAK_UNDER).astype(float)) > 0.5),
+        _study_counts=pl.Series(capacity.mean(capacity.study_counts.astype(float)) > 0.5),
+        _own_hazard=risk.own_curve.is_not_null(),
+    )

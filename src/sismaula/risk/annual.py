@@ -1,0 +1,148 @@
+"""Capacity under a hazard curve: yearly rates of collapse and death, and their ratio to a new school's."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+
+from sismaula.hazard.curves import HazardCurves, HazardFile, usual_curve
+from sismaula.hazard.spectrum import Floats
+from sismaula.risk.capacity import Capacity, Rows, reference
+from sismaula.risk.scale import Scale, shipped
+from sismaula.risk.weak_points import WEAK_POINTS
+
+Z_90 = 1.2815515655446004
+#: How many unanswered weak points are supposed to turn out badly, to see if a building may be called low.
+WORST_BLANKS = 3
+#: An unanswered question on damage is supposed no worse than moderate: severe damage is seen by anyone.
+_WORST_LEVEL = {"damage": 0.5}
+
+
+@dataclass(frozen=True)
+class Hazard:
+    """The user's curves, if any. Unless they include the soil, they take the site's soil factor."""
+
+    file: HazardFile | None = None
+    includes_soil: bool = False
+
+
+@dataclass
+class Risk:
+    """Arrays have an entry per building unless they say otherwise."""
+
+    capacity: Capacity
+    hazard: Hazard
+
+    @cached_property
+    def own_curve(self) -> pl.Series:
+        """The position of each building's curve in the user's file; null where the usual shape applies."""
+        evidence, file = self.capacity.evidence, self.hazard.file
+        return file.find(evidence) if file else pl.repeat(None, evidence.height, dtype=pl.UInt32, eager=True)
+
+    @cached_property
+    def _curves(self) -> tuple[HazardCurves, Rows, Floats]:
+        """Every curve, and for each case its curve and the log of the factor on that curve's PGAs."""
+        capacity, file = self.capacity, self.hazard.file
+        curves = HazardCurves.of([usual_curve(), *(file.curves if file else ())])
+        index = (self.own_curve + 1).fill_null(0).to_numpy().astype(np.intp)[capacity.building]
+        soil = capacity.column((pl.col("_mean_pga_g") / pl.col("_rock_pga_g")).fill_null(1))
+        return (
+            curves,
+            index,
+            np.log(np.where(index == 0, capacity.site_pga_g, 1 if self.hazard.includes_soil else soil)),
+        )
+
+    def rate(self, ln_median: Floats, dispersion: Floats | float) -> Floats:
+        """How often a year each case reaches a state with this median."""
+        curves, index, factor = self._curves
+        return curves.annual_rate(index, ln_median - factor, np.broadcast_to(dispersion, index.shape))
+
+    def _collapses(self, shift: Floats | float, dispersion: Floats | float) -> Floats:
+        """For each case, with the log of its capacity moved by `shift`."""
+        complete = self.capacity.ln_median + np.log(self.capacity.scale["state.complete"])
+        return self.capacity.collapse_share * self.rate(complete + shift, dispersion)
+
+    @cached_property
+    def _expected_collapses(self) -> Floats:
+        return self._collapses(0.0, self.capacity.dispersion)
+
+    @cached_property
+    def collapse(self) -> Floats:
+        return self.capacity.mean(self._expected_collapses)
+
+    @cached_property
+    def death(self) -> Floats:
+        """The yearly chance of death of someone who was always inside."""
+        return self.capacity.mean(self._expected_collapses * self.capacity.lethality)
+
+    @cached_property
+    def reference_death(self) -> float:
+        return float(Risk(reference(self.capacity.evidence, self.capacity.scale), Hazard()).death[0])
+
+    @property
+    def ratio(self) -> Floats:
+        return self.death / self.reference_death
+
+    @property
+    def case_ratios(self) -> Floats:
+        return self._expected_collapses * self.capacity.lethality / self.reference_death
+
+    def pga_at(self, years: float) -> Floats:
+        """For each case, the PGA with this return period, which is at most 2,475 years."""
+        curves, index, factor = self._curves
+        rock = [np.interp(np.log(years), -curves.ln_rate[i], curves.ln_pga[i]) for i in index]
+        return np.asarray(np.exp(rock + factor))
+
+    def deaths(self, occupants: pl.Series) -> Floats:
+        """Expected a year, with the building occupied in school hours; NaN where occupants are unknown."""
+        return np.asarray(
+            self.death * self.capacity.scale["time_occupied"] * occupants.cast(pl.Float64).to_numpy()
+        )
+
+    def ratio_range(self) -> tuple[Floats, Floats]:
+        """The 10th and 90th percentiles over what is not known of the building and its site."""
+        capacity, s = self.capacity, self.capacity.scale
+        assumed = self._curves[1] == 0
+        unknown_site = assumed & np.isnan(capacity.column("_mean_pga_g"))
+        site = assumed * s["ignorance.hazard_shape"] ** 2 + unknown_site * s["ignorance.site"] ** 2
+        site += (capacity.column("_site_soil_assumed") > 0) * s["ignorance.soil"] ** 2
+        spread = Z_90 * np.sqrt(capacity.ignorance**2 + site)
+        low, high = (
+            np.log(
+                np.maximum(self._collapses(shift, s["scatter"]) * capacity.lethality, 1e-30)
+                / self.reference_death
+            )
+            for shift in (spread, -spread)
+        )
+        centre, width = (low + high) / 2, np.maximum(high - low, 1e-9) / (2 * Z_90)
+        low, high = (np.exp(capacity.quantile(centre, width, *end)) for end in ((0.1, -Z_90), (0.9, Z_90)))
+        # A small chance of a very weak class can carry the mean past the 90th percentile.
+        return np.minimum(low, self.ratio), np.maximum(high, self.ratio)
+
+    def if_blanks_are_bad(self) -> tuple[Floats, pl.Series]:
+        """The ratio if the weightiest unanswered weak points were there, and a bit for each of those."""
+        capacity = self.capacity
+        losses = np.empty((len(capacity.building), len(WEAK_POINTS)), dtype=np.float32)
+        for i, key in enumerate(WEAK_POINTS):
+            usual = capacity.by_family(f"usual.{key}", 0.0)
+            unsettled = (capacity.column(f"_settled_{key}") == 0) & (usual > 0) & ~capacity.study_counts
+            losses[:, i] = (
+                unsettled
+                * capacity.scale[f"loss.{key}"]
+                * (_WORST_LEVEL.get(key, 1) - capacity.level(key)).clip(0)
+            )
+        worst = np.argsort(-losses, axis=1, kind="stable")[:, :WORST_BLANKS]
+        losses = np.take_along_axis(losses, worst, axis=1)
+        deaths = (
+            self._collapses(-losses.sum(axis=1, dtype=np.float64), capacity.dispersion) * capacity.lethality
+        )
+        bits = np.zeros(capacity.evidence.height, dtype=np.int64)
+        bits[capacity.known] = ((losses > 0) << worst).sum(axis=1)[: len(capacity.known)]
+        return capacity.mean(deaths) / self.reference_death, pl.Series(bits, dtype=pl.UInt64)
+
+
+def risk_of(evidence: pl.DataFrame, hazard: Hazard | None = None, scale: Scale | None = None) -> Risk:
+    return Risk(Capacity(evidence, scale or shipped()), hazard or Hazard())
