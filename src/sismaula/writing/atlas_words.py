@@ -52,10 +52,10 @@ WORDS = {
         "Ubicación aproximada: la cabecera de su municipio o distrito",
     ),
     "at_seat": Text(
-        "A dashed outline marks {n} building with no coordinates, drawn at its town's seat.|"
-        "A dashed outline marks {n} buildings with no coordinates, drawn at their town's seat.",
-        "Un borde a trazos marca {n} edificio sin coordenadas, dibujado en su cabecera.|"
-        "Un borde a trazos marca {n} edificios sin coordenadas, dibujados en su cabecera.",
+        "{n} building with no coordinates is drawn at its town's seat (dashed, from close up).|"
+        "{n} buildings with no coordinates are drawn at their town's seat (dashed, from close up).",
+        "{n} edificio sin coordenadas se dibuja en su cabecera (a trazos, al acercar).|"
+        "{n} edificios sin coordenadas se dibujan en su cabecera (a trazos, al acercar).",
     ),
     "some_approximate": Text("{n} at an approximate location", "{n} con ubicación aproximada"),
     "boundaries": Text("{file} (within {n} m)", "{file} (±{n} m)"),

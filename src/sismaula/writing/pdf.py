@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Mapping
 from importlib.resources import files
 from pathlib import Path
 
@@ -10,6 +11,12 @@ import typst
 
 from sismaula.writing.atomic_files import atomic
 from sismaula.writing.document import Document, as_data, footer_text, stamp
+
+
+def typeset(template: str, data: Mapping[str, object]) -> bytes:
+    """`data` through one of the Typst templates."""
+    source = files("sismaula.writing").joinpath("templates", template).read_bytes()
+    return typst.compile(source, sys_inputs={"document": json.dumps(data, default=list)})
 
 
 def to_pdf(document: Document) -> bytes:
@@ -21,8 +28,7 @@ def to_pdf(document: Document) -> bytes:
         "stamp": stamp(),
         "blocks": as_data(document.blocks, document.lang),
     }
-    template = files("sismaula.writing").joinpath("templates", "document.typ").read_bytes()
-    return typst.compile(template, sys_inputs={"document": json.dumps(data, default=list)})
+    return typeset("document.typ", data)
 
 
 def write_pdf(path: Path, document: Document) -> None:

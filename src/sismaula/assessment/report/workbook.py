@@ -22,6 +22,11 @@ _TINTS = {"priority": {code: tint(colour) for code, (colour, _) in PRIORITY_MARK
 _WHY = ("municipality", "occupants", "risk_ratio", "reasons", "next_step")
 _SCHOOL_FIRST = ("rank", "school_name", "priority", "school_id", *_WHY)
 _BUILDING_FIRST = ("rank", "id", "priority", "school_name", "name", *_WHY)
+_TOTALS_FROM_SCHOOLS = 20
+_PLACE_FIRST = (
+    "rank", "department", "municipality", "schools", "occupants", "risk_share", "risk_ratio",
+    *(f"occupants_{code}_priority" for code in results.PRIORITY.codes),
+)  # fmt: skip
 
 
 def write_workbook(path: Path, assessment: Assessment) -> None:
@@ -32,7 +37,15 @@ def write_workbook(path: Path, assessment: Assessment) -> None:
         given = assessment.survey.given[table]
         shown = [c for c in frame if c.name in (*first, *given) or c.null_count() < frame.height]
         fields = FIELDS[table] | results.RESULT_FIELDS
-        return Sheet(title(lang), pl.DataFrame(shown), fields, frozen=2, tints=_TINTS, first=first)
+        return Sheet(
+            title(lang),
+            pl.DataFrame(shown),
+            fields,
+            frozen=2,
+            tints=_TINTS,
+            first=first,
+            shares=["risk_share"],
+        )
 
     parts: dict[TableName, pl.DataFrame] = {"walls": assessment.walls, "storeys": assessment.storeys}
     warning = [caveat(lang) for caveat in assessment.options.caveats]
@@ -44,9 +57,27 @@ def write_workbook(path: Path, assessment: Assessment) -> None:
         problems_sheet(assessment.problems, lang),
         Sheet(
             about,
-            pl.DataFrame({about: [*warning, DISCLAIMER(lang), *provenance(assessment), stamp()]}),
+            pl.DataFrame(
+                {
+                    about: [
+                        *warning,
+                        DISCLAIMER(lang),
+                        results.ROUGH_RATES(lang),
+                        *provenance(assessment),
+                        stamp(),
+                    ]
+                }
+            ),
             frozen=0,
             printed=False,
         ),
     ]
+    if assessment.schools.height >= _TOTALS_FROM_SCHOOLS:
+        totals = {
+            Text("Municipalities", "Municipios"): assessment.municipalities,
+            Text("Departments", "Departamentos"): assessment.departments,
+        }
+        sheets += (
+            sheet(t, frame, "buildings", _PLACE_FIRST) for t, frame in totals.items() if frame.height > 1
+        )
     write_xlsx(path, sheets, lang, header=" ".join(warning))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from sismaula.i18n import Text
 from sismaula.scenario.estimate import Scenario
-from sismaula.scenario.result_columns import RESULT_FIELDS
+from sismaula.scenario.result_columns import DISCLAIMER, RESULT_FIELDS
 from sismaula.survey.catalog import BUILDING_FIELDS
 from sismaula.writing.atomic_files import write_csv, write_text
 from sismaula.writing.gis import write_geojson, write_geopackage
@@ -19,6 +19,7 @@ _TABLES = {
     "schools": Text("Schools", "Sedes"),
     "totals": Text("Totals", "Totales"),
 }
+_HARM = ("occupants", "occupants_heavy_damage", "injured", "deaths")
 RESULT_FILES = (
     "report.html",
     "results.xlsx",
@@ -73,5 +74,31 @@ def _write_workbook(path: Path, scenario: Scenario) -> None:
     from sismaula.writing.xlsx import Sheet, write_xlsx
 
     lang, fields = scenario.lang, {**BUILDING_FIELDS, **RESULT_FIELDS}
-    sheets = [Sheet(title(lang), getattr(scenario, name), fields) for name, title in _TABLES.items()]
-    write_xlsx(path, [*sheets, problems_sheet(scenario.problems, lang)], lang)
+    keys = scenario.totals.columns[: scenario.totals.columns.index("rank")]
+    first = {
+        "buildings": (
+            "rank",
+            "school_name",
+            "name",
+            "id",
+            "municipality",
+            "mmi",
+            "p_heavy",
+            "occupants",
+            "notes",
+        ),
+        "schools": ("rank", "school_name", "school_id", "municipality", "max_mmi", "max_p_heavy", *_HARM),
+        "totals": ("rank", *keys, "buildings", "max_mmi", "heavy_damage_buildings", *_HARM),
+    }
+    sheets = []
+    for name, title in _TABLES.items():
+        frame = getattr(scenario, name)
+        shares = [column for column in RESULT_FIELDS if column.startswith(("p_", "max_p_"))]
+        printed = name != "totals" or frame.height > 1
+        sheets.append(
+            Sheet(title(lang), frame, fields, frozen=2, first=first[name], shares=shares, printed=printed)
+        )
+    header = " ".join(caveat(lang) for caveat in scenario.options.caveats)
+    write_xlsx(
+        path, [*sheets, problems_sheet(scenario.problems, lang)], lang, header=header, footer=DISCLAIMER(lang)
+    )

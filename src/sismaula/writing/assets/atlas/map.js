@@ -154,7 +154,7 @@ class SchoolMap {
     const schools = clusters
       .filter((rows) => rows.every((row) => inventory.school[row] === inventory.school[rows[0]]))
       .map(([row]) => ({ name: inventory.schoolTitle(row), point: inventory.point(row) }));
-    const listed = new Set(this.rows.slice(0, TOWNS_LISTED_FIRST).map((row) => inventory.place[row]));
+    const listed = this.rows.slice(0, TOWNS_LISTED_FIRST).map((row) => inventory.place[row] ?? "");
     this.places.name(new Lettering(pane, map.getSize(), taken), schools, listed);
   }
 

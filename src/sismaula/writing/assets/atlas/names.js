@@ -13,7 +13,7 @@ const NAME_STYLES = {
   capital: { font: "700 12px", reach: [5, 21, 34, 50, 70], room: 4, dot: true },
   town: { font: "400 12px", reach: [5], room: 12, dot: true },
   listed: { font: "400 12px", reach: [5, 25], room: 7, dot: true },
-  area: { font: "italic 400 11px", reach: [0, 21], room: 4, dot: false },
+  area: { font: "italic 400 11px", reach: [0, 6], room: 4, dot: false },
   school: { font: "400 11px", reach: [12, 25], room: 3, dot: false },
   pointer: { font: "600 11px", reach: [0, 16, 34], room: 2, dot: false },
 };

@@ -52,7 +52,7 @@ export class Places {
     this.areas = boundaries?.labels ?? [];
     this.towns = towns.name.map((name, i) => ({
       name,
-      department: towns.department[i],
+      key: plain(name + towns.department[i]),
       rank: towns.rank[i],
       point: /** @type {Point} */ ([towns.latitude[i], towns.longitude[i]]),
     }));
@@ -62,7 +62,7 @@ export class Places {
    * Write as many names as fit, the most telling first.
    * @param {Lettering} lettering
    * @param {Named[]} schools that have a marker of their own
-   * @param {Set<string>} listed the municipalities of the first buildings, which go before other towns
+   * @param {string[]} listed the municipalities and departments of the first buildings, which go before other towns
    */
   name(lettering, schools, listed) {
     const zoom = this.map.getZoom();
@@ -70,7 +70,8 @@ export class Places {
     const write = (kind, { name, point }) => lettering.write({ text: name, kind, ...this.map.latLngToContainerPoint(point) });
     /** @type {Set<string>} */
     const named = new Set();
-    const isListed = (/** @type {Places["towns"][0]} */ town) => listed.has(`${town.name}, ${town.department}`);
+    const wanted = new Set(listed.map(plain));
+    const isListed = (/** @type {Places["towns"][0]} */ town) => wanted.has(town.key);
     const inOrder = [
       ...this.towns.filter((town) => town.rank <= 1),
       ...this.towns.filter((town) => town.rank > 1).sort((a, b) => Number(isListed(b)) - Number(isListed(a))),
