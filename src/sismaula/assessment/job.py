@@ -17,6 +17,7 @@ from sismaula.assessment.result import Assessment
 from sismaula.errors import InputError
 from sismaula.i18n import Lang, Text
 from sismaula.progress import Progress, unwatched
+from sismaula.reading.meaning.personal import release
 from sismaula.reading.survey import read_survey, survey_from_frames
 from sismaula.survey.field import TableName
 from sismaula.survey.model import Survey
@@ -48,12 +49,13 @@ class SurveyArguments(TypedDict, total=False):
 
     walls: object | None
     storeys: object | None
-    mapping: StrPath | None
+    mapping: StrPath | Mapping[str, Any] | None
     spectrum: StrPath | None
     hazard: StrPath | None
     policy: StrPath | Mapping[str, Any] | None
     detailed: StrPath | None
     as_published: bool
+    keep_personal: bool
     lang: Lang
 
 
@@ -70,7 +72,8 @@ def optional_path(path: StrPath | None) -> Path | None:
     return None if path is None else Path(path)
 
 
-def read_inputs(source: object, **given: Unpack[SurveyArguments]) -> Inputs:
+def read_inputs(source: object, *named: str | None, **given: Unpack[SurveyArguments]) -> Inputs:
+    """`named` are the columns that the user asks for, which are kept even if they look personal."""
     if isinstance(source, Inputs | Assessment):
         unused = [
             name
@@ -79,10 +82,11 @@ def read_inputs(source: object, **given: Unpack[SurveyArguments]) -> Inputs:
         ]
         if unused:
             raise InputError(_ALREADY_READ, names=", ".join(unused))
-        return Inputs(source.survey, source.options, source.lang)
-    lang, mapping, policy = given.get("lang", "en"), optional_path(given.get("mapping")), given.get("policy")
+        return Inputs(release(source.survey, named), source.options, source.lang)
+    lang, keep = given.get("lang", "en"), given.get("keep_personal", False)
+    mapping = _path_or_dict(given.get("mapping"))
     options = read_options(
-        policy=policy if isinstance(policy, Mapping) else optional_path(policy),
+        policy=_path_or_dict(given.get("policy")),
         spectrum=optional_path(given.get("spectrum")),
         hazard=optional_path(given.get("hazard")),
         as_published=given.get("as_published", False),
@@ -92,12 +96,18 @@ def read_inputs(source: object, **given: Unpack[SurveyArguments]) -> Inputs:
     if isinstance(source, str | PathLike):
         if frames:
             raise InputError(_TABLES_WITH_PATH)
-        survey = read_survey(Path(source), mapping=mapping, lang=lang)
+        survey = read_survey(Path(source), mapping=mapping, lang=lang, keep_personal=keep)
     else:
-        survey = survey_from_frames({"buildings": source, **frames}, mapping=mapping, lang=lang)
+        survey = survey_from_frames(
+            {"buildings": source, **frames}, mapping=mapping, lang=lang, keep_personal=keep
+        )
     if (detailed := given.get("detailed")) is not None:
         survey = with_detailed_levels(survey, Path(detailed), lang)
-    return Inputs(survey, options, lang)
+    return Inputs(release(survey, named), options, lang)
+
+
+def _path_or_dict(given: StrPath | Mapping[str, Any] | None) -> Path | Mapping[str, Any] | None:
+    return given if isinstance(given, Mapping) else optional_path(given)
 
 
 def assess(
@@ -105,12 +115,13 @@ def assess(
     *,
     walls: object | None = None,
     storeys: object | None = None,
-    mapping: StrPath | None = None,
+    mapping: StrPath | Mapping[str, Any] | None = None,
     spectrum: StrPath | None = None,
     hazard: StrPath | None = None,
     policy: StrPath | Mapping[str, Any] | None = None,
     detailed: StrPath | None = None,
     as_published: bool = False,
+    keep_personal: bool = False,
     lang: Lang = "en",
     progress: Progress = unwatched,
 ) -> Assessment:
@@ -120,12 +131,13 @@ def assess(
         source: the path of a table, workbook or folder; or the buildings as a Polars or pandas data frame,
             a dict of columns or a list of dicts.
         walls, storeys: the other two tables, when `source` is in memory.
-        mapping: a TOML file that maps the input's columns, units and codes to sismaula's.
+        mapping: a TOML file, or a dict laid out like one, that maps the input's columns, units and codes.
         spectrum: a table of ``period_s`` and ``sa_g`` that replaces the code's spectrum.
         hazard: hazard curves that replace the assumed ones: OpenQuake's CSV, or PGA by return period.
         policy: a TOML file, or a dict laid out like one, that changes the priority rule's constants.
         detailed: a table of ``id`` and ``detailed_level``, such as a pushover's ``summary.csv``.
         as_published: reproduce the source studies' errors, for comparison only.
+        keep_personal: keep the columns that look like telephones, e-mails, identity numbers or people.
         lang: the language of reasons and messages, ``"es"`` or ``"en"``.
         progress: called with the share of the work that is done, from 0 to 1.
 
@@ -142,6 +154,7 @@ def assess(
         policy=policy,
         detailed=detailed,
         as_published=as_published,
+        keep_personal=keep_personal,
         lang=lang,
     )
     if isinstance(source, Assessment):

@@ -30,12 +30,13 @@ def execute(args: Namespace, lang: Lang) -> int:
 def assess_and_write(source: object, args: Namespace, lang: Lang, options: Mapping[str, Any]) -> int:
     from sismaula.api import assess, write_results
     from sismaula.cli.summary import print_assessment
-    from sismaula.cli.terminal import progress_bar
+    from sismaula.cli.terminal import print_reading, progress_bar
 
     assessing = Text("Assessing", "Evaluando")(lang)
     with progress_bar(Text("Reading", "Leyendo")(lang)) as advance:
         assessment = assess(source, progress=lambda done: advance(0.75 * done, assessing), **options)
         advance(0.75, Text("Writing", "Escribiendo")(lang))
         written = write_results(assessment, args.out, formats=args.formats)
+    print_reading(assessment.survey, args, lang)
     print_assessment(assessment, written)
     return int(assessment.has_errors)

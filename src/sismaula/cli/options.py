@@ -14,6 +14,11 @@ HAZARD = Text(
     "hazard curves: OpenQuake's CSV, or PGA by return period",
     "curvas de amenaza: el CSV de OpenQuake, o PGA por período de retorno",
 )
+_SHOW_COLUMNS = Text("show what each column was read as", "muestra cómo se leyó cada columna")
+_KEEP_PERSONAL = Text(
+    "keep telephones, e-mails, identity numbers and people's names in the results",
+    "conserva en los resultados teléfonos, correos, documentos de identidad y nombres de personas",
+)
 
 
 def add_file(parser: ArgumentParser, flag: str, about: Text, lang: Lang, *, required: bool = False) -> None:
@@ -58,6 +63,15 @@ def add_survey(parser: ArgumentParser, lang: Lang) -> None:
             "reproduce los errores de los estudios, solo para comparar",
         )(lang),
     )
+    for flag, about in (("--show-columns", _SHOW_COLUMNS), ("--keep-personal", _KEEP_PERSONAL)):
+        parser.add_argument(flag, action="store_true", help=about(lang))
+
+
+def add_boundaries(parser: ArgumentParser, lang: Lang) -> None:
+    about = Text(
+        "GIS file of boundaries to draw on the map", "archivo SIG con los límites para dibujar en el mapa"
+    )
+    add_file(parser, "--boundaries", about, lang)
 
 
 def add_assessment(parser: ArgumentParser, lang: Lang) -> None:
@@ -76,6 +90,7 @@ def survey_options(args: Namespace, lang: Lang) -> dict[str, Any]:
         "policy": args.policy,
         "detailed": getattr(args, "detailed", None),
         "as_published": args.as_published,
+        "keep_personal": args.keep_personal,
         "lang": lang,
     }
 

@@ -6,8 +6,10 @@ import re
 import shutil
 import sys
 import textwrap
+from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,6 +18,8 @@ from sismaula.reading.problem_text import describe_problem
 
 if TYPE_CHECKING:
     import polars as pl
+
+    from sismaula.survey.model import Survey
 
 PROBLEMS_SHOWN = 5
 _WIDEST = 110
@@ -62,6 +66,22 @@ def print_problems(problems: pl.DataFrame, lang: Lang) -> None:
     if problems.height > PROBLEMS_SHOWN:
         print(f"  {_MORE(lang, n=problems.height - PROBLEMS_SHOWN)}")
     print()
+
+
+def print_reading(survey: Survey, args: Namespace, lang: Lang) -> None:
+    """Which columns were held back and, with ``--show-columns``, what became of every one."""
+    from sismaula.reading.meaning.column_uses import ACCOUNT_HEADERS, account
+    from sismaula.reading.meaning.personal import LEFT_OUT
+
+    if getattr(args, "show_columns", False):
+        for (file, sheet), uses in groupby(survey.columns, key=lambda use: (use.file, use.sheet)):
+            print(plain(file if sheet in (file or "") else f"{file}, {sheet}"))
+            print_table([header(lang) for header in ACCOUNT_HEADERS], (account(use, lang) for use in uses))
+    held = [use.header for use in survey.columns if use.status == "personal" and use.why]
+    notice = LEFT_OUT(lang, headers=", ".join(held))
+    if held and notice not in survey.problems["message"].head(PROBLEMS_SHOWN):
+        print_wrapped(notice)
+        print()
 
 
 def print_written(paths: Sequence[Path], lang: Lang) -> None:

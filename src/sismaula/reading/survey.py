@@ -20,8 +20,10 @@ from sismaula.reading.layout.sheet_roles import (
     table_files,
     vocabulary,
 )
+from sismaula.reading.meaning.column_uses import UnknownHeaders
 from sismaula.reading.meaning.declared_columns import raw_table
-from sismaula.reading.meaning.mapping_file import TableMap, read_mapping
+from sismaula.reading.meaning.mapping_file import MappingSource, TableMap, read_mapping
+from sismaula.reading.meaning.personal import hold_back, keep
 from sismaula.reading.meaning.places import locate
 from sismaula.reading.odk.derived_columns import derive
 from sismaula.reading.odk.exports import read_export
@@ -45,7 +47,9 @@ NO_HEADERS = Text(
 )
 
 
-def read_survey(path: Path, *, mapping: Path | None = None, lang: Lang = "en") -> Survey:
+def read_survey(
+    path: Path, *, mapping: MappingSource | None = None, lang: Lang = "en", keep_personal: bool = False
+) -> Survey:
     """Read and check one table, a workbook or a folder."""
     maps, map_files = _maps(mapping)
     sheets: list[Sheet] = []
@@ -69,11 +73,15 @@ def read_survey(path: Path, *, mapping: Path | None = None, lang: Lang = "en") -
         tables = _raw_tables(found, maps, lang, problems)
         if not maps["buildings"].rules:
             problems += doubt_header(tables["buildings"], found["buildings"].header, lang)
-    return check_survey(tables, lang, problems=problems, files=(*files, *map_files), locate=locate)
+    return _checked(tables, lang, problems, (*files, *map_files), keep_personal=keep_personal)
 
 
 def survey_from_frames(
-    frames: Mapping[TableName, object], *, mapping: Path | None = None, lang: Lang = "en"
+    frames: Mapping[TableName, object],
+    *,
+    mapping: MappingSource | None = None,
+    lang: Lang = "en",
+    keep_personal: bool = False,
 ) -> Survey:
     """Check tables that are already in memory. The first row of each is row 2, and none is left out."""
     maps, files = _maps(mapping)
@@ -82,7 +90,19 @@ def survey_from_frames(
         raise InputError(NO_ROWS, file="buildings")
     problems: list[pl.DataFrame] = []
     tables = _raw_tables(_with_headers(sheets, maps), maps, lang, problems)
-    return check_survey(tables, lang, problems=problems, files=files, locate=locate)
+    return _checked(tables, lang, problems, files, keep_personal=keep_personal)
+
+
+def _checked(
+    tables: Mapping[TableName, RawTable],
+    lang: Lang,
+    problems: list[pl.DataFrame],
+    files: tuple[InputFile, ...],
+    *,
+    keep_personal: bool,
+) -> Survey:
+    survey = check_survey(tables, lang, problems=problems, files=files, locate=locate)
+    return keep(survey) if keep_personal else hold_back(survey, lang)
 
 
 def _with_headers(
@@ -95,7 +115,7 @@ def _with_headers(
     }
 
 
-def _maps(path: Path | None) -> tuple[dict[TableName, TableMap], tuple[InputFile, ...]]:
+def _maps(path: MappingSource | None) -> tuple[dict[TableName, TableMap], tuple[InputFile, ...]]:
     if path is None:
         return dict.fromkeys(TABLE_NAMES, TableMap()), ()
     maps, file = read_mapping(path)
@@ -116,7 +136,9 @@ def _raw_tables(
     buildings = tables["buildings"] = split_points(tables["buildings"])
     file = buildings.file or "buildings"
     if not buildings.headers:
-        raise InputError(NO_HEADERS, file=file, headers=listed_headers(found["buildings"].header.names))
+        error = UnknownHeaders(NO_HEADERS, file=file, headers=listed_headers(found["buildings"].header.names))
+        error.columns = tuple(use for table in tables.values() for use in table.columns)
+        raise error
     if buildings.frame.is_empty():
         raise InputError(NO_ROWS, file=file)
     return tables

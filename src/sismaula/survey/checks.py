@@ -117,6 +117,7 @@ def check_survey(
         given={name: _given(table) for name, table in typed.items()},
         origins={name: RawTable(t.raw.frame.clear(), t.raw.file, t.raw.headers) for name, t in typed.items()},
         files=files,
+        columns=tuple(use for table in typed.values() for use in table.raw.columns),
     )
 
 

@@ -2,13 +2,44 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Literal
 
 import polars as pl
 
+from sismaula.i18n import Text
 from sismaula.survey.field import TableName
 from sismaula.survey.numbers import Mark
+
+
+@dataclass(frozen=True)
+class ColumnUse:
+    """What became of one column of the input.
+
+    Attributes:
+        status: ``read`` as `field`; ``passed`` to the results as text; ``dropped`` after it was taken for a
+            field; or ``personal``, and held back unless the user asks for it.
+        name: its name in the survey's table; None when it is not there by itself.
+        unit: the unit in which its values were taken to be.
+        why: for a dropped or personal column, the reason; for another, how its meaning was inferred.
+        samples: its first few distinct values. A personal column shows none.
+        values: the distinct values of a choice, each with its code or None; and those of a column that was
+            not read, if they are few.
+    """
+
+    table: str
+    file: str | None
+    sheet: str
+    header: str
+    status: Literal["read", "passed", "dropped", "personal"]
+    field: str | None = None
+    name: str | None = None
+    unit: str = ""
+    why: Text | None = None
+    samples: tuple[str, ...] = ()
+    values: Mapping[str, str | None] = dataclasses.field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -35,6 +66,7 @@ class RawTable:
     scales: Mapping[str, float] = field(default_factory=dict)
     decimal: Mark | None = None
     written_by_program: bool = True
+    columns: tuple[ColumnUse, ...] = ()
 
     @property
     def given(self) -> tuple[str, ...]:
@@ -62,6 +94,8 @@ class Survey:
         given: the columns that each table really had, in its own order, undeclared ones included, then
             those worked out from them: the name, the country and the place's code.
         origins: each table's file and headers, with an empty frame.
+        columns: what became of each column of the input, table by table.
+        withheld: the buildings' personal columns, for a user who then asks for one by name.
     """
 
     buildings: pl.DataFrame
@@ -71,3 +105,5 @@ class Survey:
     given: Mapping[TableName, tuple[str, ...]]
     origins: Mapping[TableName, RawTable] = field(default_factory=dict)
     files: tuple[InputFile, ...] = ()
+    columns: tuple[ColumnUse, ...] = ()
+    withheld: Mapping[str, pl.Series] = field(default_factory=dict)

@@ -68,6 +68,7 @@ USUAL_MISTAKES = {
     "g": ("m/s²", "cm/s²"),
     "m/s": ("km/s",),
 }
+_IMPERIAL = {"m": ("ft", "in"), "m²": ("ft²", "in²"), "kN": ("kip",), "kPa": ("psf",), "g": ("%g",)}
 
 
 @dataclass(frozen=True)
@@ -108,3 +109,8 @@ def conversion(given: str, stored: str) -> float | None:
     if source is None or target is None or source.quantity != target.quantity:
         return None
     return source.size / target.size
+
+
+def units_for(stored: str) -> tuple[str, ...]:
+    """The units to offer for a field that is stored in this one, itself first."""
+    return (stored, *USUAL_MISTAKES.get(stored, ()), *_IMPERIAL.get(stored, ())) if stored else ()

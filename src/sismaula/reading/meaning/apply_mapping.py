@@ -86,9 +86,15 @@ def remap(
     return raw, problems
 
 
-def _scale(rule: Rule, header: str, field: Field) -> float:
+def mapped_unit(rule: Rule, header: str, field: Field) -> str:
+    """The rule's unit, else the header's, else the field's own."""
     bracketed = BRACKETED.fullmatch(header)
-    return conversion(rule.unit or (bracketed[2] if bracketed else ""), field.unit) or 1.0
+    unit = rule.unit or (bracketed[2] if bracketed else "")
+    return unit if conversion(unit, field.unit) else field.unit
+
+
+def _scale(rule: Rule, header: str, field: Field) -> float:
+    return conversion(mapped_unit(rule, header, field), field.unit) or 1.0
 
 
 def _blanks_for(field: Field, blanks: Mapping[str, str]) -> Mapping[str, str]:

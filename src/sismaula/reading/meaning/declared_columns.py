@@ -14,13 +14,14 @@ from sismaula.i18n import Lang, Text
 from sismaula.reading.layout.data_rows import Body, Remark, find_body
 from sismaula.reading.layout.header_rows import Header, find_header
 from sismaula.reading.layout.split_answers import join_spread
-from sismaula.reading.meaning.apply_mapping import locate_columns, remap
+from sismaula.reading.meaning.apply_mapping import locate_columns, mapped_unit, remap
+from sismaula.reading.meaning.column_uses import described
 from sismaula.reading.meaning.header_names import Match, Vocabulary
-from sismaula.reading.meaning.mapping_file import TableMap
+from sismaula.reading.meaning.mapping_file import Rule, TableMap
 from sismaula.reading.sources.cell_grid import Sheet
 from sismaula.reading.sources.detect import read_sheets
 from sismaula.survey.field import Field
-from sismaula.survey.model import InputFile, RawTable
+from sismaula.survey.model import ColumnUse, InputFile, RawTable
 from sismaula.survey.names import fold
 from sismaula.survey.problems import gather, problem
 from sismaula.survey.typed import TypedTable
@@ -107,6 +108,20 @@ def raw_table(
         sheet.written_by_program,
     )
     raw, problems = remap(name, raw, body, mapped, mapping, vocabulary.fields, lang)
+    ruled = {mapped[c]: (field, rule) for field, rule in mapping.rules.items() for c in rule.columns}
+    reasons = {r.column: r.text for r in remarks if r.row == (header.end or None)}
+    uses = []
+    for i in sorted({*names, *ruled}):
+        target, rule = ruled.get(i) or (fields.get(i), Rule())
+        field = vocabulary.fields.get(target or "")
+        use = ColumnUse(name, sheet.file, sheet.name, header.names[i], "passed", name=names.get(i, target))
+        if field:
+            unit = matches[i].unit if i in fields else mapped_unit(rule, header.names[i], field)
+            use = replace(use, status="read", field=target, unit=unit or field.unit)
+        else:
+            use = replace(use, status="dropped" if i in matches else "passed", why=reasons.get(i))
+        uses.append(described(use, body.cells[str(i)], field, rule.codes))
+    raw = replace(raw, columns=tuple(uses))
     for r in remarks:
         column = None if r.column is None else header.names[r.column]
         problems.append(

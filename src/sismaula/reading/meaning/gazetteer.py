@@ -120,8 +120,11 @@ def find_place(
     suggest: bool,
 ) -> tuple[str | None, Text | None]:
     """The code of a name, or what is wrong with it."""
-    if gist(name) not in by_name() and (both := _WITH_DEPARTMENT.fullmatch(name)) and not department:
-        name, department = both.groups()
+    if gist(name) not in by_name() and (both := _WITH_DEPARTMENT.fullmatch(name)):
+        if not department:
+            name, department = both.groups()
+        elif not province:
+            name, province = both.groups()
     namesakes = by_name().get(gist(name), [])
     found = [place for place in namesakes if place.lies_in(country, department, province)]
     found = [place for place in found if fold(place.name) == fold(name)] or found

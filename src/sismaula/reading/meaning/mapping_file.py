@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -10,6 +12,7 @@ from typing import Any
 
 from sismaula.errors import InputError
 from sismaula.i18n import Text
+from sismaula.reading.sources.limits import checksum
 from sismaula.reading.sources.text_files import load_toml
 from sismaula.survey.catalog import FIELDS
 from sismaula.survey.cells import choice_code, means_unknown
@@ -19,6 +22,8 @@ from sismaula.survey.numbers import MARKS, Mark
 from sismaula.survey.units import conversion
 
 VERSION = 1
+MappingSource = Path | Mapping[str, Any]
+_IN_MEMORY = "mapping"
 
 _AT = Text("{file}, {key}: {why}", "{file}, {key}: {why}")
 _UNKNOWN_KEY = Text("there is no such key. Did you mean {near}?", "esa clave no existe. ¿Quiso decir {near}?")
@@ -72,9 +77,45 @@ class TableMap:
         return [column for rule in self.rules.values() for column in rule.columns]
 
 
-def read_mapping(path: Path) -> tuple[dict[TableName, TableMap], InputFile]:
-    content, file = load_toml(path)
-    top = _Section(content, path.name, "")
+def read_mapping(source: MappingSource) -> tuple[dict[TableName, TableMap], InputFile]:
+    """From a file, or from a dict laid out like one."""
+    if isinstance(source, Path):
+        content, file = load_toml(source)
+        return _table_maps(content, source.name), file
+    return _table_maps(source, _IN_MEMORY), checksum(_IN_MEMORY, mapping_toml(source).encode())
+
+
+def mapping_toml(content: Mapping[str, Any]) -> str:
+    """The text of the mapping file that says the same as this dict. A mistake in it is refused."""
+    _table_maps(content, _IN_MEMORY)
+    general = {"format_version": VERSION, **{k: v for k, v in content.items() if k not in TABLE_NAMES}}
+    lines = _entries(general)
+    for table in (table for table in TABLE_NAMES if content.get(table)):
+        lines += ["", f"[{table}]", *_entries(content[table])]
+    return "\n".join(lines) + "\n"
+
+
+def _entries(table: Mapping[str, Any]) -> list[str]:
+    return [
+        f"{key if re.fullmatch('[A-Za-z0-9_-]+', str(key)) else _toml(key)} = {_toml(value)}"
+        for key, value in table.items()
+        if value is not None
+    ]
+
+
+def _toml(value: object) -> str:
+    if isinstance(value, Mapping):
+        return f"{{ {', '.join(_entries(value))} }}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_toml, value))}]"
+    if isinstance(value, float):
+        return repr(value)
+    text = json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+    return text.encode(errors="replace").decode()
+
+
+def _table_maps(content: Mapping[str, Any], name_of_file: str) -> dict[TableName, TableMap]:
+    top = _Section(content, name_of_file, "")
     if top.get("format_version", int, "1", VERSION) != VERSION:
         raise top.error("format_version", _NEWER.fill(version=VERSION))
     top.allow("format_version", "decimal", "crs", "unknown", *TABLE_NAMES)
@@ -93,8 +134,8 @@ def read_mapping(path: Path) -> tuple[dict[TableName, TableMap], InputFile]:
             raise table.expected("header_row", "3")
         rules = {key: _rule(table, FIELDS[name][key]) for key in table.content if key in FIELDS[name]}
         sheet, ignore = table.get("sheet", str, '"Hoja1"'), table.list("ignore", str, '["Zona"]')
-        maps[name] = TableMap(path.name, rules, sheet, header_row, ignore, decimal, crs, unknown)
-    return maps, file
+        maps[name] = TableMap(name_of_file, rules, sheet, header_row, ignore, decimal, crs, unknown)
+    return maps
 
 
 @dataclass(frozen=True)
@@ -133,7 +174,8 @@ class _Section:
         return tuple(values)
 
     def section(self, key: str, example: str) -> _Section:
-        return _Section(self.get(key, dict, example, {}), self.file, f"{self.prefix}{key}.")
+        entries = {str(k): v for k, v in (self.get(key, Mapping, example) or {}).items()}
+        return _Section(entries, self.file, f"{self.prefix}{key}.")
 
 
 def _rule(table: _Section, target: Field) -> Rule:

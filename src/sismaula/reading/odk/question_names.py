@@ -8,7 +8,8 @@ from functools import cache
 from sismaula.i18n import LANGUAGES, Text
 from sismaula.survey.catalog import FIELDS
 from sismaula.survey.field import NO_YES, Field, TableName
-from sismaula.survey.form.forms import RESTRICT_USE, SURVEY
+from sismaula.survey.form.alarm_notes import ALARM_NOTES
+from sismaula.survey.form.forms import SURVEY
 from sismaula.survey.form.layout import Attachment, Part, Question, aid
 
 #: A hidden answer that holds the form's version.
@@ -75,7 +76,7 @@ def items_of(
 def export_headers(table: TableName) -> dict[str, str | None]:
     """The question behind each name and label; None for what is not kept."""
     entries: list[tuple[str, Text, str | None]] = [
-        (ALARM, RESTRICT_USE, None),
+        *((note.name, note.label, None) for note in ALARM_NOTES.values()),
         *((question.name, question.label, None) for question in (ENGINEER, REGION)),
     ]
     entries += [(note_name(p), p.help, None) for p in SURVEY.walk() if isinstance(p, Part) and p.help]

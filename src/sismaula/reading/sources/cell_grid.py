@@ -8,6 +8,7 @@ from datetime import datetime, time
 from decimal import Decimal
 from itertools import zip_longest
 from numbers import Integral, Real
+from typing import Any
 
 import polars as pl
 
@@ -32,6 +33,7 @@ class Sheet:
         lengths: how many cells each line of a text file had, when they differ.
         written_by_program: the format is one in which programs write decimal points.
         doubts: what may be wrong with the whole sheet.
+        shapes: in a GIS layer, each row's GeoJSON geometry or None, in the coordinates of `crs`.
     """
 
     name: str
@@ -45,6 +47,8 @@ class Sheet:
     written_by_program: bool = False
     hidden: bool = False
     doubts: tuple[tuple[Text, Severity], ...] = ()
+    shapes: Sequence[Any] = ()
+    crs: str | None = None
 
     def top(self, count: int) -> list[list[str]]:
         """The first rows of cells, trimmed, with "" for a blank."""

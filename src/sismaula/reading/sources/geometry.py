@@ -31,31 +31,31 @@ def centroid(shape: Mapping[str, Any] | None) -> Point | None:
     if shape["type"] == "Point":
         at = shape["coordinates"]
         return (float(at[0]), float(at[1])) if at else None
-    rings = [(np.array([p[:2] for p in ring], float), sign) for ring, sign in _rings(shape) if ring]
-    if not rings:
+    runs = [(np.array([p[:2] for p in ring], float), sign) for ring, sign in rings(shape) if ring]
+    if not runs:
         return None
-    origin = rings[0][0][0]  # Measured from a corner, so that a small roof far from (0, 0) keeps its digits.
+    origin = runs[0][0][0]  # Measured from a corner, so that a small roof far from (0, 0) keeps its digits.
     area, moment = 0.0, np.zeros(2)
-    for ring, sign in rings:
+    for ring, sign in runs:
         here = ring - origin
         ahead = np.roll(here, -1, axis=0)
         cross = here[:, 0] * ahead[:, 1] - ahead[:, 0] * here[:, 1]
         cross *= sign * np.sign(cross.sum())
         area += cross.sum() / 2
         moment += cross @ (here + ahead) / 6
-    x, y = origin + moment / area if area > 0 else np.vstack([ring for ring, _ in rings]).mean(axis=0)
+    x, y = origin + moment / area if area > 0 else np.vstack([ring for ring, _ in runs]).mean(axis=0)
     return float(x), float(y)
 
 
-def _rings(shape: Mapping[str, Any]) -> Iterator[tuple[Sequence[Any], int]]:
+def rings(shape: Mapping[str, Any]) -> Iterator[tuple[Sequence[Any], int]]:
     """Each run of points, with 1 if it bounds an area, -1 for a hole and 0 otherwise."""
     kind = shape["type"]
     if kind == "GeometryCollection":
         for part in shape["geometries"]:
-            yield from _rings(part)
+            yield from rings(part)
     elif kind.startswith("Multi"):
         for part in shape["coordinates"]:
-            yield from _rings({"type": kind.removeprefix("Multi"), "coordinates": part})
+            yield from rings({"type": kind.removeprefix("Multi"), "coordinates": part})
     elif kind == "Polygon":
         yield from ((ring, -1 if i else 1) for i, ring in enumerate(shape["coordinates"]))
     else:
@@ -81,8 +81,8 @@ def from_wkb(data: bytes, at: int = 0) -> tuple[dict[str, Any], int]:
         return np.frombuffer(data, f"{order}f8", size * number, start).reshape(-1, size).tolist()
 
     if kind in (1, 2, 3):
-        rings = [points(1 if kind == 1 else count()) for _ in range(count() if kind == 3 else 1)]
-        coordinates = rings if kind == 3 else rings[0] if kind == 2 else rings[0][0]
+        runs = [points(1 if kind == 1 else count()) for _ in range(count() if kind == 3 else 1)]
+        coordinates = runs if kind == 3 else runs[0] if kind == 2 else runs[0][0]
         return {"type": _WKB_TYPES[kind - 1], "coordinates": coordinates}, at
     parts = []
     for _ in range(count()):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import struct
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -52,8 +52,8 @@ def read_json(text: str, name: str, file: str) -> Sheet:
         crs = ((collection.get("crs") or {}).get("properties") or {}).get("name")
     except (AttributeError, KeyError, TypeError) as error:
         raise InputError(NOT_FEATURES, file=file) from error
-    points = [_point(feature.get("geometry"), number, file) for number, feature in enumerate(features, 1)]
-    return _layer(name, file, _columns(records, file), points, crs and str(crs))
+    shapes = [feature.get("geometry") for feature in features]
+    return _layer(name, file, _columns(records, file), shapes, crs and str(crs))
 
 
 def read_layers(path: Path, file: str) -> list[Sheet]:
@@ -76,8 +76,7 @@ def read_layers(path: Path, file: str) -> list[Sheet]:
                 check_shape(about["features"], len(about["fields"]), file, by_cell=True)
                 meta, _, shapes, values = pyogrio.raw.read(path, layer=name, datetime_as_string=True)
                 columns = {str(k): v.tolist() for k, v in zip(meta["fields"], values, strict=True)}
-                points = [_point(s, i, file) for i, s in enumerate(() if shapes is None else shapes, 1)]
-                sheets.append(_layer(str(name), file, columns, points, meta["crs"]))
+                sheets.append(_layer(str(name), file, columns, () if shapes is None else shapes, meta["crs"]))
     except (DataSourceError, DataLayerError, UnicodeError) as error:
         raise InputError(DAMAGED, file=file) from error
     return sheets
@@ -91,18 +90,21 @@ def _columns(records: Sequence[Any], file: str) -> dict[str, list[Any]]:
     return {key: [record.get(key) for record in records] for key in keys}
 
 
-def _point(shape: Any, number: int, file: str) -> Point | None:
+def _located(shape: Any, number: int, file: str) -> tuple[Any, Point | None]:
     try:
-        return centroid(from_wkb(shape)[0] if isinstance(shape, bytes) else shape)
+        shape = from_wkb(shape)[0] if isinstance(shape, bytes) else shape
+        return shape, centroid(shape)
     except (AttributeError, LookupError, TypeError, ValueError, RecursionError, struct.error) as error:
         raise InputError(BAD_GEOMETRY, file=file, number=number) from error
 
 
 def _layer(
-    name: str, file: str, columns: Mapping[str, list[Any]], points: Sequence[Point | None], crs: str | None
+    name: str, file: str, columns: Mapping[str, list[Any]], geometries: Iterable[Any], crs: str | None
 ) -> Sheet:
     """The geometry gives the coordinates; an attribute of the same name serves where there is none."""
     table = dict(columns)
+    located = [_located(shape, number, file) for number, shape in enumerate(geometries, 1)]
+    shapes, points = [shape for shape, _ in located], [point for _, point in located]
     if any(points):
         x, y = (pl.Series([p and p[i] for p in points], dtype=pl.Float64).fill_nan(None) for i in (0, 1))
         degrees = to_degrees(x, y, crs) if crs else (x, y)
@@ -111,4 +113,6 @@ def _layer(
             written = table.pop(own) if own else [None] * len(points)
             table[axis] = [other if v is None else v for v, other in zip(values, written, strict=True)]
     cells, numbers = grid_of_values(table.values())
-    return Sheet(name, file, cells, numbers, headers=tuple(table), written_by_program=True)
+    return Sheet(
+        name, file, cells, numbers, headers=tuple(table), written_by_program=True, shapes=shapes, crs=crs
+    )

@@ -58,6 +58,16 @@ IDENTITY = Group(
             ),
         ),
         Field(
+            "school_codes",
+            "text",
+            Text("Other codes of the school", "Otros códigos de la sede"),
+            Text(
+                "Separated by spaces, such as the códigos modulares of its services. Phones search by them.",
+                "Separados por espacios, como los códigos modulares de sus servicios. Sirven para buscarla.",
+            ),
+            technical=True,
+        ),
+        Field(
             "school_name",
             "text",
             Text("School name", "Nombre de la sede"),
