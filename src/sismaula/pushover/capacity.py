@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +13,7 @@ from sismaula.pushover.sections import Floats
 #: Capacity ends where the strength falls below this share of its peak.
 ULTIMATE_STRENGTH = 0.8
 _STRAIGHT = 1e-4  # A point this close to the initial line has not yielded.
+_MOST_HARDENING = 0.8  # The bilinear curve's second slope over its first. Assumed.
 
 
 @dataclass(frozen=True)
@@ -51,11 +53,18 @@ class Capacity:
     def peak_m(self) -> float:
         return float(self.displacement_m[self.force.argmax()])
 
-    @property
+    @cached_property
     def stiffness(self) -> float:
-        """The initial slope: the steepest secant past a tenth of the peak, as early points are rounded."""
-        usable = (self.force >= 0.1 * self.peak) & (self.displacement_m > 0)
-        return float((self.force[usable] / self.displacement_m[usable]).max())
+        """The initial slope: the steepest secant from a tenth of the peak on, as early points are rounded."""
+        tenth = 0.1 * self.peak
+        usable = (self.force >= tenth) & (self.displacement_m > 0)
+        return max(self._secant(tenth), float((self.force[usable] / self.displacement_m[usable]).max()))
+
+    def _secant(self, force: float) -> float:
+        """The slope to where the curve first reaches a force."""
+        first = int(np.argmax(self.force >= force))
+        rising = slice(first - 1, first + 1)
+        return force / float(np.interp(force, self.force[rising], self.displacement_m[rising]))
 
     def at(self, displacement_m: ArrayLike) -> Floats:
         return np.asarray(
@@ -96,13 +105,16 @@ class Capacity:
     def yield_m(self, end_m: Floats, stiffness: float | None = None) -> Floats:
         """The knee of the bilinear curve of equal area up to each end: dy = (2A − ap dp)/(K dp − ap).
 
-        A curve that has softened would put its knee above the peak, so the knee is capped there.
+        A curve that has softened would put its knee above the peak, so the knee is capped there. On a nearly
+        straight one the formula is 0/0 and can put it anywhere, so the second branch must be clearly flatter.
         """
         slope, force = stiffness or self.stiffness, self.at(end_m)
         shortfall = slope * end_m - force
         bent = shortfall > _STRAIGHT * slope * end_m
         knee = (2 * self.area(end_m) - force * end_m) / np.where(bent, shortfall, 1)
-        return np.where(bent & (knee > 0), np.minimum(np.minimum(knee, end_m), self.peak / slope), end_m)
+        earliest = end_m - shortfall / slope / (1 - _MOST_HARDENING)
+        held = np.minimum(np.maximum(knee, earliest), np.minimum(end_m, self.peak / slope))
+        return np.where(bent & (knee > 0), held, end_m)
 
     def bilinear(self, stiffness: float | None = None) -> Bilinear:
         slope = stiffness or self.stiffness
@@ -113,10 +125,5 @@ class Capacity:
         """The bilinear curve whose first branch meets this one at 60 % of its yield force (ASCE 41)."""
         fit = self.bilinear()
         for _ in range(8):
-            force = 0.6 * fit.yield_force
-            first = int(np.argmax(self.force >= force))
-            rising = slice(first - 1, first + 1)
-            fit = self.bilinear(
-                force / float(np.interp(force, self.force[rising], self.displacement_m[rising]))
-            )
+            fit = self.bilinear(self._secant(0.6 * fit.yield_force))
         return fit

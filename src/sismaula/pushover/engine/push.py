@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import time
+from copy import deepcopy
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -16,12 +18,15 @@ from sismaula.pushover.sections import Floats
 #: The push ends at this drift of any storey, whatever strength is left.
 DRIFT_LIMIT = 0.08
 _FIRST_STEP, _LONGEST_STEP = 2e-5, 2e-3  # Roof drifts.
-_GROWTH, _LEAST_GROWTH = 0.2, 0.02  # A step, over the displacement so far.
+#: Steps, over the displacement so far: longest, near a possible loss of strength, across one, shortest.
+_GROWTH, _WARY, _CROSSING, _LEAST_GROWTH = 0.2, 0.04, 0.015, 0.005
+_OVERSHOOT = 0.02  # How far past a loss of strength a step may end, over the displacement so far.
+_APPROACH = 0.9  # Share of the way to a distant loss that one step goes.
 _STEP_SHARES = (1.0, 0.6, 0.35)  # A push that does not converge starts again with shorter steps.
 _HOLD = 1e-5  # The step that stands for none, over the displacement so far.
 _OVERLOAD = 0.05
 _STRENGTH_LEFT = 0.7  # Of the peak, when a push ends.
-_MOST_SETTLINGS, _MOST_SPLITS, _MOST_REPLAYS, _SPOILT_PARTS = 30, 5, 4, 8
+_MOST_SETTLINGS, _MOST_SPLITS, _MOST_REPLAYS, _SPOILT_PARTS, _CUT_PARTS = 30, 5, 8, 8, 4
 #: With their most iterations. Newton's method cycles when many hinges unload; the elastic stiffness does not.
 _ALGORITHMS: tuple[tuple[tuple[Any, ...], int], ...] = (
     (("Newton",), 6),
@@ -34,33 +39,42 @@ class _StoppedError(Exception):
         self.ending = ending
 
 
+@dataclass
+class _Lessons:
+    """OpenSees cannot take a step back. So a bad one is noted here, and the push is replayed up to it.
+
+    Attributes:
+        spoilt: the advances that were committed with incompatible elements, to take in small parts.
+        cuts: by number, the longest that a step may be where a longer one went past a loss of strength.
+    """
+
+    spoilt: set[int] = field(default_factory=set)
+    cuts: dict[int, float] = field(default_factory=dict)
+
+
 def push(ops: Any, task: PushTask, deadline: float) -> Push:
     """`deadline` is on `time.monotonic`. Whatever stops the push, the steps that converged are returned."""
     attempts: list[Push] = []
     for share in _STEP_SHARES:
-        spoilt: set[int] = set()
+        lessons = _Lessons()
         for _ in range(_MOST_REPLAYS):
-            known = len(spoilt)
-            attempts.append(_Pushover(ops, task, deadline, share * task.step_share, spoilt).run())
+            known = deepcopy(lessons)
+            attempts.append(_Pushover(ops, task, deadline, share * task.step_share, lessons).run())
             if attempts[-1].ending != "not_converged":
                 return attempts[-1]
-            if len(spoilt) == known:
+            if lessons == known:
                 break
     return max(attempts, key=lambda attempt: attempt.roof_m[-1])
 
 
 class _Pushover:
-    """One attempt.
-
-    OpenSees can commit a step whose elements are not compatible, and cannot take it back. Its number then
-    goes into `spoilt`, and a replay, identical up to there, takes that step in small parts.
-    """
+    """One attempt. It holds no step that went past a loss of strength by more than `_OVERSHOOT`."""
 
     def __init__(
-        self, ops: Any, task: PushTask, deadline: float, step_share: float, spoilt: set[int]
+        self, ops: Any, task: PushTask, deadline: float, step_share: float, lessons: _Lessons
     ) -> None:
         self.ops, self.task, self.deadline, self.step_share = ops, task, deadline, step_share
-        self.spoilt, self.advances = spoilt, 0
+        self.lessons, self.advances = lessons, 0
         self.domain = Domain(ops, task.frame)
         self.springs = Springs(self.domain)
         self.domain.build(p_delta=True)
@@ -91,36 +105,53 @@ class _Pushover:
         self.at_rest = self._floors()
 
     def _push(self) -> Ending:
-        task, springs = self.task, self.springs
+        task = self.task
         self.pushing = True
         self.domain.new_pattern()
         for floor, share in enumerate(task.pattern):
             self.domain.load_floor(floor, task.axis + 1, task.sense * float(share))
-        height = task.frame.floors[-1].level_m
-        step = _FIRST_STEP * height
+        step = _FIRST_STEP * task.frame.floors[-1].level_m
         while (ending := self._ending()) is None:
-            self._step(step)
-            to_yield, to_loss = springs.outlook_m()
-            if self._settle():  # The rates no longer hold.
-                to_loss = 0.0
-            elastic = not springs.passed(YIELD).any()
-            growth, least = (self.step_share * share * self.roof_m for share in (_GROWTH, _LEAST_GROWTH))
-            longest = max(growth, 0.9 * to_yield if elastic else 0.0)
-            step = min(max(min(longest, 1.02 * to_loss), least), self.step_share * _LONGEST_STEP * height)
+            self._step(min(step, self.lessons.cuts.get(len(self.shear_kn), step)))
+            step = self.step_share * _LEAST_GROWTH * self.roof_m if self._settle() else self._next_step_m()
         return ending
 
+    def _next_step_m(self) -> float:
+        """Stop short of the next loss of strength, and then cross it in a short step."""
+        scale = self.step_share * self.roof_m
+        most = self.step_share * _LONGEST_STEP * self.task.frame.floors[-1].level_m
+        elastic = not self.springs.passed(YIELD).any()
+        to_yield, to_loss, to_sudden_loss = self.springs.outlook(
+            most if elastic else min(most, _GROWTH * scale)
+        )
+        longest = min(most, max(_GROWTH * scale, _APPROACH * to_yield if elastic else 0.0))
+        crossing = min(to_loss + _LEAST_GROWTH * scale, _CROSSING * scale)
+        return min(longest, max(_APPROACH * to_loss, crossing), max(to_sudden_loss, _WARY * scale))
+
     def _step(self, step_m: float) -> None:
-        self._advance(step_m, self.springs.strengths())
-        self.floors_m.append(self._floors() - self.at_rest)
+        springs, before = self.springs, self.springs.reached_m.copy()
+        self._advance(step_m, springs.strengths(step_m))
+        floors = self._floors() - self.at_rest
+        springs.observe(float(floors[-1]))
+        if springs.overshoot_m > self.step_share * _OVERSHOOT * floors[-1] and step_m > self._hold_m():
+            self.lessons.cuts |= {
+                len(self.shear_kn) + part: step_m / _CUT_PARTS for part in range(_CUT_PARTS)
+            }
+            springs.reached_m = before
+            raise _StoppedError("not_converged")
+        self.floors_m.append(floors)
         self.shear_kn.append(float(self.ops.getTime()))
-        self.springs.observe(self.roof_m)
+
+    def _hold_m(self) -> float:
+        return _HOLD * self.roof_m
 
     def _settle(self) -> bool:
         """With the roof held, shed the force that springs can no longer carry. True if any was shed."""
         for settling in range(_MOST_SETTLINGS):
             if self.springs.excess() < _OVERLOAD or self._ending():
                 return settling > 0
-            self._step(_HOLD * self.roof_m)
+            self._step(self._hold_m())
+            self.springs.forget_rates()
         return True
 
     def _ending(self) -> Ending | None:
@@ -140,12 +171,12 @@ class _Pushover:
             raise _StoppedError("time_limit")
         self.advances += 1
         before, parts = self.springs.yield_forces.copy(), _SPOILT_PARTS
-        if self.advances not in self.spoilt:
+        if self.advances not in self.lessons.spoilt:
             self.springs.set_strengths(strengths)
             if self._converges(increment):
                 if self.springs.compatible():
                     return
-                self.spoilt.add(self.advances)
+                self.lessons.spoilt.add(self.advances)
                 raise _StoppedError("not_converged")
             parts = 2
         if splits == _MOST_SPLITS:
