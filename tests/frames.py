@@ -1,6 +1,7 @@
 """Small building models for the detailed evaluation's tests."""
 
 import json
+import tomllib
 from importlib.util import find_spec
 
 from sismaula.assessment.options import Options
@@ -8,8 +9,9 @@ from sismaula.pushover.evaluation import evaluate
 from sismaula.pushover.files.model import parse_building
 from sismaula.pushover.files.site import read_site
 from sismaula.pushover.files.toml_entries import Entries
-from tests.support import unavailable
+from tests.support import ROOT, unavailable
 
+SAMPLES = ROOT / "tests/unit/pushover/files"
 NSR10 = {"site_aa": 0.25, "site_av": 0.25, "site_fa": 1.0, "site_fv": 1.0, "importance_factor": 1.0}
 COLUMN = {"x": 0.3, "y": 0.3, "bars": "4 x 16 mm", "ties": "10 mm @ 10 cm", "hooks": 135}
 BEAM = {
@@ -41,6 +43,10 @@ def box(storeys=1, *, height=3.0, bay=5.0, dead=2.0, column=None, beam=None, **m
         "columns": [{"section": "C"}],
         "beams": [{"section": "V"}],
     } | more
+
+
+def sample(name):
+    return tomllib.loads((SAMPLES / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 def building(model):

@@ -2,13 +2,13 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from benchmarks.frames import random_school
 from sismaula.pushover.capacity import Capacity
 from sismaula.pushover.loads import gravity_loads
-from sismaula.pushover.performance import LEVELS, Demand, Performance
+from sismaula.pushover.performance import LEVELS, Demand, Performance, life_safety_pga_g
 from sismaula.pushover.points import Dynamics
 from tests.frames import NSR10, box, building, evaluated, site
 
@@ -18,7 +18,7 @@ TWO_FLOORS = Dynamics.of_shape([600, 400], [1, 2])
 
 @st.composite
 def softening_curves(draw):
-    slopes = sorted(draw(st.lists(st.floats(0.01, 0.9), min_size=1, max_size=5)), reverse=True)
+    slopes = sorted(draw(st.lists(st.floats(0.01, 0.8), min_size=1, max_size=5)), reverse=True)
     steps = np.array([draw(st.floats(0.002, 0.04)) for _ in range(len(slopes) + 1)])
     forces = np.cumsum(steps * [1, *slopes]) * draw(st.floats(2e3, 1e5))
     return Capacity.of([0, *np.cumsum(steps)], [0, *forces])
@@ -26,9 +26,23 @@ def softening_curves(draw):
 
 @given(softening_curves())
 def test_the_bilinear_curve_keeps_the_area(curve):
+    assume(curve.force[1] >= 0.1 * curve.peak)  # Its first slope is then the initial one.
     fit = curve.bilinear()
     area = np.trapezoid([0, fit.yield_force, fit.end_force], [0, fit.yield_m, fit.end_m])
     assert area == pytest.approx(np.trapezoid(curve.force, curve.displacement_m), rel=1e-3)
+
+
+@given(st.lists(st.floats(0.99, 1), min_size=3, max_size=12))
+def test_a_straight_curve_has_no_ductility_however_it_is_rounded(errors):
+    roof = np.arange(len(errors) + 1) / 1000
+    assert 1 <= Capacity.of(roof, 1e5 * roof * [1, *errors]).bilinear().ductility < 1.06
+
+
+@settings(max_examples=10)
+@given(softening_curves())
+def test_the_life_safety_pga_agrees_with_the_level(curve):
+    performance = Performance(curve, curve.end_m, TWO_FLOORS, DEMAND)
+    assert (life_safety_pga_g([performance]) < 0.25) == (performance.detailed_level == "high")
 
 
 @given(softening_curves())

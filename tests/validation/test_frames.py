@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from sismaula.pushover.assembly import CRACKED, assemble
+from sismaula.pushover.code_rules import live_shares
 from sismaula.pushover.engine.launch import Engine
 from sismaula.pushover.engine.messages import PushTask
 from tests.frames import box, building, evaluated, needs_engine
@@ -225,3 +226,37 @@ def test_overstress_is_the_elastic_moment_over_the_effective_strength():
     worst = result.checks[0].overstress[0]
     assert (worst.place.kind, worst.place.mode) == ("column", "flexure")
     assert worst.index == pytest.approx(ratio / 0.48, rel=0.03)
+
+
+PERU = {"country": "PE", "site_z": 0.25, "site_s": 1.2, "site_tp_s": 1.2, "site_tl_s": 5.0}
+
+
+@pytest.mark.parametrize("edition", ["2018", "2026"])
+def test_e030_weighs_half_of_a_floors_live_load_and_a_quarter_of_the_roofs(edition):
+    model = box(2)
+    for storey, live in zip(model["storeys"], ("3 kPa", "1 kPa"), strict=True):
+        storey["live"] = live
+    loaded, empty = (
+        assemble(school, CRACKED, live_shares(school, f"e030_{edition}")).masses_t
+        for school in map(building, (model, box(2)))
+    )
+    assert G * (loaded - empty) == pytest.approx([0.5 * 3 * 25, 0.25 * 1 * 25])
+
+
+def test_e030_of_2026_adds_30_percent_of_the_other_direction():
+    """The columns are as in the test of overstress. The earthquake across lifts one of them further."""
+    settings = {"r_x": 1, "r_y": 1, "quality": "good", "condition": "good", "rigid_joints": 1}
+    stiff = {"width": 0.3, "depth": 1.5, "modulus": "50 GPa", "top": "8 x 25 mm", "bottom": "8 x 25 mm"}
+    model = box(height=4.0, bay=4.0, dead=0.5, beam=stiff, analysis=settings)
+    weight = 0.5 * 16 + 4 * 24 * (0.45 * 3.7 + 0.09 * 2)
+    shear = 2.5 * 0.25 * 1.5 * 1.2 * weight
+    found, expected = [], []
+    for edition, across in (("2018", 0), ("2026", 0.3)):
+        axial = 0.9 * (weight + 4 * 24 * 0.09 * 2) / 4 - (1.05 + across) * shear * (4 - 1.25) / 4 / 2
+        ratio = 1.0
+        for _ in range(20):
+            ratio = 1.05 * shear * 2.5 / 8 / moment(0.3, 0.3, area(16, 2), 0.058, axial / ratio)
+        expected.append(ratio)
+        found.append(evaluated(model | {"site": PERU | {"code_edition": edition}}).checks[0].overstress_index)
+    assert found == pytest.approx(expected, rel=0.03)
+    assert found[1] / found[0] - 1 == pytest.approx(expected[1] / expected[0] - 1, rel=0.2)

@@ -73,6 +73,15 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     )
     add("--case", "use only these cases", "usa solo estos casos", nargs="+", default=[], metavar=name)
     add(
+        "--direction",
+        "of each file, for curves whose case does not name it: x y",
+        "de cada archivo, para curvas cuyo caso no la indica: x y",
+        nargs="+",
+        default=[],
+        type=str.lower,
+        choices=("x", "y"),
+    )
+    add(
         "--joint",
         "the roof joint (default: the top storey's mean)",
         "nudo del techo (por defecto, el promedio del último piso)",

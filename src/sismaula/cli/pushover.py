@@ -109,7 +109,7 @@ def execute(args: Namespace, lang: Lang) -> int:
 
 
 def print_verdicts(rows: Sequence[Mapping[str, Any]], lang: Lang) -> None:
-    """The first buildings of a summary, and what their unusual outcomes mean."""
+    """The first buildings of a summary, their messages, and what their unusual outcomes mean."""
     from sismaula.pushover.report import words
 
     headers = (
@@ -127,6 +127,9 @@ def print_verdicts(rows: Sequence[Mapping[str, Any]], lang: Lang) -> None:
         for row, pair in zip(rows[:_ROWS_SHOWN], levels, strict=False)
     )
     print_table([header(lang) for header in headers], cells)
+    for row in rows[:_ROWS_SHOWN]:
+        if row.get("message"):
+            print(plain(f"{row['id']}: {row['message']}"))
     for code, text in words.EXPLAINED.items():
         if any(code in pair for pair in levels):
             print(text(lang))

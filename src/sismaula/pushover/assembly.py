@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, product
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from sismaula.pushover.frame import Action, Floor, Frame, Member, Place, Position, Spring
 from sismaula.pushover.hinges import axial_backbone, beam_backbones, column_backbones, wall_backbones
@@ -42,13 +43,14 @@ CRACKED = Stiffness(0.3, (0.3, 0.7), 0.35)  # ASCE 41-17, table 10-5. Recalled.
 
 
 def assemble(
-    building: Building, stiffness: Stiffness, live_share: float, sway: tuple[int, int] | None = None
+    building: Building, stiffness: Stiffness, live_shares: ArrayLike, sway: tuple[int, int] | None = None
 ) -> Frame:
     """The frame for a sway along an axis in a sense (+1 or -1), or for any sway.
 
     An infill along the sway is the diagonal that the sway compresses. Any other is both, at half strength.
+    `live_shares` is the share of the live load in the mass, for all floors or for each.
     """
-    return _Assembly(building, stiffness, sway).build(live_share)
+    return _Assembly(building, stiffness, sway).build(np.broadcast_to(live_shares, len(building.storeys)))
 
 
 class _Assembly:
@@ -63,7 +65,7 @@ class _Assembly:
         )
         self.linked = {(level, bay) for storey, bay in building.walls for level in (storey - 1, storey)}
 
-    def build(self, live_share: float) -> Frame:
+    def build(self, live_shares: Floats) -> Frame:
         building, frame = self.building, self.frame
         for (storey, bay), infill in building.infills.items():
             if not infill.isolated:
@@ -82,7 +84,7 @@ class _Assembly:
         for storey in range(len(building.storeys)):
             level = round(building.top_m(storey), 6)
             tied = tuple(node for node, at in enumerate(frame.nodes) if at[2] == level)
-            frame.floors.append(Floor(level, self.loads.mass(storey, live_share), tied))
+            frame.floors.append(Floor(level, self.loads.mass(storey, live_shares[storey]), tied))
         return frame
 
     def _node(self, plan: Point, height_m: float) -> int:

@@ -67,43 +67,89 @@ class CodeCheck:
         return self.overstress[0].index
 
 
+@dataclass(frozen=True)
+class _Earthquake:
+    """The code's earthquake along one axis. Shears are elastic, but for `design_kn`.
+
+    Attributes:
+        lateral, torsion: the floor forces of a unit base shear, and of its accidental eccentricity.
+        static, spectral: drift ratios by direction, storey and corner, without that eccentricity.
+        twist: those that the eccentricity adds for a unit base shear.
+        scale: what brings the spectral drifts up to the code's least base shear.
+    """
+
+    rules: Rules
+    period_s: float
+    sa_g: float
+    static_kn: float
+    spectral_kn: float
+    design_kn: float
+    lateral: Floats
+    torsion: Floats
+    static: Floats
+    spectral: Floats
+    twist: Floats
+    scale: float
+
+
 def check(
     building: Building, site: Site, axis: int, whole: Elastic, by_sense: dict[int, Elastic]
 ) -> CodeCheck:
-    """`whole` gives modes and drifts. Member forces come from the frames whose struts suit each sense."""
+    """`whole` gives modes and drifts. Member forces come from the frames whose struts suit each sense.
+
+    Where the code adds a share of the earthquake across the axis, that one has no accidental eccentricity.
+    """
+    along, across = (_earthquake(building, site, each, whole) for each in (axis, 1 - axis))
+    code, cross = along.rules, along.rules.cross_share
+
+    def worst(drifts: Floats) -> Floats:
+        at_corners = np.hypot(*drifts) if code.resultant_drift else drifts[axis]
+        return np.asarray(code.drift_factor * at_corners.max(axis=-1))
+
+    loads = [
+        (
+            by_sense[sense],
+            along.design_kn * (sense * along.lateral + side * along.torsion)
+            + share * across.design_kn * across.lateral,
+        )
+        for sense, side, share in product((1, -1), (1, -1), sorted({cross, -cross}))
+    ]
+    return CodeCheck(
+        axis,
+        code,
+        along.period_s,
+        along.sa_g,
+        along.design_kn,
+        along.spectral_kn / code.reduction,
+        worst(along.static + along.static_kn * along.twist + cross * across.static),
+        worst(along.scale * (along.spectral + along.spectral_kn * along.twist + cross * across.spectral)),
+        _by_member(entry for elastic, forces in loads for entry in _overstress(building, elastic, forces)),
+    )
+
+
+def _earthquake(building: Building, site: Site, axis: int, whole: Elastic) -> _Earthquake:
     code, frame, flexibility = rules(building, site, axis), whole.frame, whole.influence.flexibility
     modes = Modes.of(frame, flexibility)
     period = min(float(modes.periods_s[modes.fundamental(axis)]), code.longest_period_s)
     sa, weight = float(site.static_g(period)[0]), GRAVITY_M_S2 * float(frame.masses_t.sum())
     lateral, torsion = _unit_forces(building, frame, axis, period)
     corners = _corner_drifts(building, frame)
-
-    def worst(drifts: Floats) -> Floats:
-        at_corners = np.hypot(*drifts) if code.resultant_drift else drifts[axis]
-        return np.asarray(code.drift_factor * at_corners.max(axis=-1))
-
     sway, twist = (np.abs(corners @ flexibility @ forces) for forces in (lateral, torsion))
     modal_g, participation = site.modal_g(modes.periods_s), modes.participation(axis)
     shear = float(modes.combined(participation**2 * modal_g * GRAVITY_M_S2))
-    spectral = modes.combined(
-        corners @ modes.shapes * participation * displacement_m(modal_g, modes.periods_s)
-    )
-    scale = max(1.0, code.least_dynamic * sa * weight / shear) if code.scales_drift else 1.0
-    static_shear = max(sa / code.reduction, code.least_sa_g) * weight
-    loads = [
-        (by_sense[sense], static_shear * (sense * lateral + side * torsion))
-        for sense, side in product((1, -1), repeat=2)
-    ]
-    return CodeCheck(
-        axis,
+    return _Earthquake(
         code,
         period,
         sa,
-        static_shear,
-        shear / code.reduction,
-        worst(sa * weight * (sway + twist)),
-        worst(scale * (spectral + shear * twist)),
-        _by_member(entry for elastic, forces in loads for entry in _overstress(building, elastic, forces)),
+        sa * weight,
+        shear,
+        max(sa / code.reduction, code.least_sa_g) * weight,
+        lateral,
+        torsion,
+        sa * weight * sway,
+        modes.combined(corners @ modes.shapes * participation * displacement_m(modal_g, modes.periods_s)),
+        twist,
+        max(1.0, code.least_dynamic * sa * weight / shear) if code.scales_drift else 1.0,
     )
 
 

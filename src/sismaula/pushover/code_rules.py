@@ -1,6 +1,6 @@
 """What E.030, NSR-10 and NEC-15 ask of a linear analysis.
 
-Figures that are not read from a table here are recalled, and the report says so.
+Figures that have no table or article here are recalled, and the report says so.
 """
 
 from __future__ import annotations
@@ -18,6 +18,8 @@ from sismaula.sources import coefficients
 ACCIDENTAL_ECCENTRICITY = 0.05
 #: For a site with no code: the share of the live load that acts in the pushover.
 _USUAL_LIVE_SHARE = 0.25
+_E030_LIVE_SHARE, _E030_ROOF_LIVE_SHARE = 0.5, 0.25  # Article 26 of 2018, 31 of 2026.
+_E030_CROSS_SHARE = 0.3  # Articles 28 and 33 of 2026.
 _NEC_CRACKED = Stiffness(0.5, (0.8, 0.8), 0.6)
 
 
@@ -32,6 +34,7 @@ class Rules:
         least_sa_g: the least reduced acceleration for strength.
         scales_drift: the scaling of the dynamic base shear applies to drifts too.
         resultant_drift: a drift is the resultant of both directions.
+        cross_share: the share of the other direction's earthquake that acts at the same time.
     """
 
     reduction: float
@@ -42,17 +45,21 @@ class Rules:
     least_sa_g: float = 0.0
     scales_drift: bool = True
     resultant_drift: bool = False
+    cross_share: float = 0.0
 
 
 def code_stiffness(code: str | None) -> Stiffness:
     return _NEC_CRACKED if code == "nec15" else GROSS
 
 
-def live_share(building: Building, code: str | None) -> float:
-    """The share of the live load in the seismic weight."""
+def live_shares(building: Building, code: str | None) -> list[float]:
+    """The share of each floor's live load in the seismic weight, from the lowest."""
+    floors = len(building.storeys)
     if building.settings.live_share is not None:
-        return building.settings.live_share
-    return _USUAL_LIVE_SHARE if code is None else 0.5 if code.startswith("e030") else 0.0
+        return [building.settings.live_share] * floors
+    if code is not None and code.startswith("e030"):
+        return [_E030_LIVE_SHARE] * (floors - 1) + [_E030_ROOF_LIVE_SHARE]
+    return [_USUAL_LIVE_SHARE if code is None else 0.0] * floors
 
 
 def strength_factor(grade: Grade) -> float:
@@ -95,6 +102,7 @@ def rules(building: Building, site: Site, axis: int) -> Rules:
         0.8 if regular else 0.9,
         least_sa_g=_e030(edition, "min_C_over_R", "") * site.plateau_g / 2.5,
         scales_drift=False,
+        cross_share=_E030_CROSS_SHARE if site.code == "e030_2026" else 0.0,
     )
 
 

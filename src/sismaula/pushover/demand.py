@@ -40,6 +40,11 @@ class Site:
         return float(self.spectra.importance[0])
 
     @property
+    def design_pga_g(self) -> float:
+        """The PGA of the design earthquake: the site's, times the importance."""
+        return float(self.spectra.pga_g[0]) * self.importance
+
+    @property
     def plateau_g(self) -> float:
         return float(self.spectra.plateau_g[0]) * self.importance
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
 from sismaula.errors import InputError
@@ -11,14 +12,21 @@ from sismaula.i18n import Text
 from sismaula.pushover.assembly import CRACKED, Stiffness, assemble
 from sismaula.pushover.cases import Case, Pattern
 from sismaula.pushover.code_checks import CodeCheck, Elastic, check
-from sismaula.pushover.code_rules import code_stiffness, has_walls, live_share
+from sismaula.pushover.code_rules import code_stiffness, has_walls, live_shares
 from sismaula.pushover.demand import Site
+from sismaula.pushover.doubts import misfits, wide_failures
 from sismaula.pushover.engine.launch import Engine
 from sismaula.pushover.engine.messages import Fault, Influence, LinearTask, PushTask
 from sismaula.pushover.frame import Frame
 from sismaula.pushover.model import Building
 from sismaula.pushover.modes import Modes
-from sismaula.pushover.performance import Demand, DetailedLevel, worst_detailed_level, worst_level
+from sismaula.pushover.performance import (
+    Demand,
+    DetailedLevel,
+    life_safety_pga_g,
+    worst_detailed_level,
+    worst_level,
+)
 from sismaula.pushover.points import Dynamics
 from sismaula.survey.units import GRAVITY_M_S2
 
@@ -60,12 +68,37 @@ class Evaluation:
     def complete(self) -> bool:
         return all(case.performance for case in self.cases)
 
+    @cached_property
+    def misfits(self) -> tuple[Text, ...]:
+        return tuple(misfits(self.building))
+
     @property
-    def detailed_level(self) -> DetailedLevel | None:
+    def pushed_level(self) -> DetailedLevel | None:
+        """By the pushes alone."""
         return worst_detailed_level(case.detailed_level for case in self.cases)
 
+    @cached_property
+    def code_failures(self) -> tuple[Text, ...]:
+        return tuple(wide_failures(self.checks))
+
+    @property
+    def detailed_level(self) -> DetailedLevel | None:
+        """A model that cannot represent the building can condemn it, but cannot clear it."""
+        level = self.pushed_level
+        if self.misfits and level != "high":
+            return None
+        return "medium" if level == "low" and self.code_failures else level
+
+    @cached_property
+    def pga_g(self) -> float | None:
+        """At the life-safety limit of the weakest push, if every push stands for the building."""
+        if self.misfits or not self.complete:
+            return None
+        return life_safety_pga_g(case.performance for case in self.cases if case.performance)
+
     def level(self, earthquake: str) -> str:
-        return worst_level(case.level(earthquake) for case in self.cases)
+        pushed = [case.level(earthquake) for case in self.cases]
+        return worst_level([*pushed, *(["not_represented"] if self.misfits else [])])
 
     def governing(self, axis: int | None = None) -> Case:
         """The push whose design demand uses most of its displacement capacity."""
@@ -78,14 +111,18 @@ def evaluate(
     site: Site,
     time_limit_s: float = TIME_LIMIT_S,
     progress: Callable[[float], None] | None = None,
+    step_share: float = 1.0,
 ) -> Evaluation:
-    """A push that fails or runs out of time is a case without a result; the others stand."""
+    """A push that fails or runs out of time is a case without a result; the others stand.
+
+    `step_share` shortens the steps of every push.
+    """
     demand = Demand(site, building.settings.behaviour, building.settings.rare_factor)
-    share, stiffness = live_share(building, site.code), code_stiffness(site.code)
+    shares, stiffness = live_shares(building, site.code), code_stiffness(site.code)
     with Engine(time_limit_s) as engine:
 
         def elastic(sections: Stiffness, sway: tuple[int, int] | None = None) -> Elastic:
-            return run_linear(engine, assemble(building, sections, share, sway))
+            return run_linear(engine, assemble(building, sections, shares, sway))
 
         whole, cracked = elastic(stiffness), elastic(CRACKED)
         checks = []
@@ -95,7 +132,7 @@ def evaluate(
             checks.append(check(building, site, axis, whole, by_sense))
         modes, cracked_modes = (Modes.of(e.frame, e.influence.flexibility) for e in (whole, cracked))
         cases: list[Case] = []
-        for case in _pushes(engine, building, demand, cracked_modes):
+        for case in _pushes(engine, building, demand, cracked_modes, step_share):
             cases.append(case)
             if progress:
                 progress(len(cases) / (4 * len(_patterns(building))))
@@ -115,9 +152,11 @@ def _patterns(building: Building) -> tuple[Pattern, ...]:
     return ("mode", "uniform") if len(building.storeys) > 1 else ("mode",)
 
 
-def _pushes(engine: Engine, building: Building, demand: Demand, modes: Modes) -> Iterator[Case]:
+def _pushes(
+    engine: Engine, building: Building, demand: Demand, modes: Modes, step_share: float
+) -> Iterator[Case]:
     for axis, sense in product((0, 1), _SENSES):
-        frame = assemble(building, CRACKED, live_share(building, demand.site.code), (axis, sense))
+        frame = assemble(building, CRACKED, live_shares(building, demand.site.code), (axis, sense))
         shape, period = modes.shape(axis), float(modes.periods_s[modes.fundamental(axis)])
         dynamics = Dynamics.of_shape(
             GRAVITY_M_S2 * frame.masses_t, shape, period, walls=has_walls(building, axis)
@@ -125,6 +164,6 @@ def _pushes(engine: Engine, building: Building, demand: Demand, modes: Modes) ->
         places = [spring.place for spring in frame.springs]
         for pattern in _patterns(building):
             forces = frame.masses_t * (shape if pattern == "mode" else 1)
-            answer = engine.run(PushTask(frame, axis, sense, forces / forces.sum()))
+            answer = engine.run(PushTask(frame, axis, sense, forces / forces.sum(), step_share))
             assert not isinstance(answer, Influence)
             yield Case(axis, sense, pattern, answer, places, frame.levels_m, dynamics, demand)

@@ -17,7 +17,7 @@ from sismaula.sources import coefficients
 _ROOT_PSI = 0.083
 #: No hinge is given less of its greatest strength, even under the squash load or in full tension.
 _LEAST_STRENGTH = 0.02
-_WALL_YIELD_DRIFT = 0.004  # Table 10-20, g. Recalled.
+_WALL_YIELD_DRIFT = 0.004  # Table 10-20, g.
 _LIMITS = ("a", "b", "c", "IO", "LS", "CP")
 
 

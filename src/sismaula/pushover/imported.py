@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from sismaula.pushover.capacity import Capacity
 from sismaula.pushover.performance import (
     Demand,
     DetailedLevel,
     Performance,
+    life_safety_pga_g,
     worst_detailed_level,
     worst_level,
 )
@@ -18,7 +20,7 @@ from sismaula.pushover.points import Dynamics
 
 @dataclass(frozen=True)
 class ImportedCurve:
-    """`axis` is None when neither its table nor its name gives its direction."""
+    """`axis` is None when nothing gives its direction."""
 
     name: str
     capacity: Capacity
@@ -38,6 +40,12 @@ class CurveEvaluation:
         """Some of the pushes can condemn a building, but cannot clear it."""
         level = worst_detailed_level(each.detailed_level for each in self.performances.values())
         return level if level == "high" or (self.both_directions and self.complete) else None
+
+    @cached_property
+    def pga_g(self) -> float | None:
+        """At the life-safety limit of the weakest curve, if no push is missing."""
+        whole = self.both_directions and self.complete
+        return life_safety_pga_g(self.performances.values()) if whole else None
 
     def level(self, earthquake: str) -> str:
         """Empty without the building's weight and site."""

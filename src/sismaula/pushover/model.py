@@ -15,6 +15,8 @@ from sismaula.pushover.sections import Materials, Point, Section, Ties
 AXES = "xy"
 Grade = Literal["good", "fair", "poor"]
 Behaviour = Literal["A", "B", "C"]
+Supports = Literal["concrete", "masonry"]
+Deck = Literal["slab", "light"]
 RARE_FACTOR = 1.5
 #: A gap under the beam narrower than this leaves no short column: the infill counts as full.
 CLOSED_GAP_M = 0.1
@@ -97,6 +99,15 @@ class Settings:
 
 
 @dataclass(frozen=True)
+class Structure:
+    """What the real building is made of. None is unanswered, as a version 1 file may leave it."""
+
+    supports: Supports | None = None
+    floors: Deck | None = None
+    roof: Deck | None = None
+
+
+@dataclass(frozen=True)
 class Building:
     """Members are keyed by storey and place. A storey's beams are those on top of it."""
 
@@ -109,6 +120,7 @@ class Building:
     walls: Mapping[tuple[int, Bay], Wall] = field(default_factory=dict)
     infills: Mapping[tuple[int, Bay], Infill] = field(default_factory=dict)
     settings: Settings = Settings()
+    structure: Structure = Structure()
 
     def plan(self, joint: Joint) -> Point:
         return self.lines[0][joint.i], self.lines[1][joint.j]

@@ -25,6 +25,9 @@ LEVELS = (
 #: Where the first five end, as shares of the plastic range (VISION 2000's sectors, recalled).
 SECTORS = (0.0, 0.3, 0.6, 0.8, 1.0)
 EARTHQUAKES = ("design", "rare")
+#: The range in which the PGA at the life-safety limit is sought: that of a survey's ``detailed_pga_g``.
+_PGA_RANGE_G = (0.001, 20.0)
+_PGA_TOLERANCE = 1.002
 DetailedLevel = Literal["low", "medium", "high"]
 
 
@@ -118,6 +121,12 @@ class Performance:
         assert self.dynamics is not None
         return point.sd_m * self.dynamics.roof_factor
 
+    def is_life_safe(self, pga_g: float) -> bool:
+        """Under the site's spectrum, scaled to this PGA."""
+        assert self.dynamics is not None and self.demand is not None
+        earthquake = Earthquake(self.demand.site, pga_g / self.demand.site.design_pga_g)
+        return self._outcome(self.dynamics, earthquake, self.demand.behaviour).level in LEVELS[:3]
+
     def _outcome(self, dynamics: Dynamics, earthquake: Earthquake, behaviour: Behaviour) -> Outcome:
         spectrum = dynamics.spectrum(self.usable)
         points = {
@@ -131,6 +140,28 @@ class Performance:
         # A curve that merely stops proves the levels that it reaches, and never a failure.
         unproven = self.ultimate_m is None and rank > LEVELS.index("life_safety")
         return Outcome(points, roof, "curve_too_short" if unproven else LEVELS[rank])
+
+
+def life_safety_pga_g(performances: Iterable[Performance]) -> float | None:
+    """The PGA that brings the weakest curve to its life-safety limit; None if that curve merely stops.
+
+    The methods jump, so there may be several. This one is on the same side of the design PGA as the level.
+    """
+    found, weakest = _PGA_RANGE_G[1], None
+    for each in sorted(performances, key=lambda each: each.severity, reverse=True):
+        if each.demand is None or not each.outcomes:
+            return None
+        design = each.demand.site.design_pga_g
+        passes = design < found and each.outcomes["design"].level in LEVELS[:3]
+        low, high = (design, found) if passes else (_PGA_RANGE_G[0], min(design, found))
+        if each.is_life_safe(high):
+            continue
+        while high > _PGA_TOLERANCE * low:
+            middle = math.sqrt(low * high)
+            low, high = (middle, high) if each.is_life_safe(middle) else (low, middle)
+        if weakest is None or each.ultimate_m is not None or _PGA_TOLERANCE * low < found:
+            found, weakest = low, each
+    return None if weakest is not None and weakest.ultimate_m is None else found
 
 
 def worst_detailed_level(levels: Iterable[DetailedLevel | None]) -> DetailedLevel | None:

@@ -1,3 +1,4 @@
+import json
 import sys
 from importlib.util import find_spec
 
@@ -119,6 +120,24 @@ def test_an_unconverged_push_gives_no_level_and_is_run_again(cli, models, tmp_pa
         encoding="utf-8"
     )
     assert cli("pushover", models / "a.toml", "--out", tmp_path, "--lang", "es")[0] == 0
+
+
+def test_an_earlier_result_never_speaks_for_a_model_that_has_none(cli, models, tmp_path, monkeypatch):
+    model, out = models / "a.toml", tmp_path / "out"
+    cli("pushover", model, "--out", out)
+    record = json.loads((out / "a" / "run.json").read_text(encoding="utf-8"))
+    del record["summary"]["detailed_scope"]  # As the first release wrote it.
+    (out / "a" / "run.json").write_text(json.dumps(record), encoding="utf-8")
+    (out / "a" / "mine.txt").write_text("notes", encoding="utf-8")
+    with monkeypatch.context() as patch:
+        patch.setattr(launch, "find_spec", lambda name: None)
+        assert cli("pushover", model, "--out", out)[0] == 2
+    assert summary(out) == [("STRONG", None, "incomplete")]
+
+    write_model(model, box(column={"x": 25}))
+    assert cli("pushover", model, "--out", out)[0] == 2
+    assert summary(out) == [(None, None, "failed")]
+    assert [path.name for path in (out / "a").iterdir()] == ["mine.txt"]
 
 
 def test_a_tabulated_spectrum_replaces_the_codes(cli, models, tmp_path):

@@ -6,6 +6,8 @@ import xlsxwriter
 
 from sismaula.errors import InputError
 from sismaula.pushover.files.curves import read_curves
+from sismaula.pushover.files.directions import axis_named
+from tests.frames import SAMPLES
 
 ROOF_MM, SHEAR_T = [0, 10.5, 40, 250, 260], [0, 60.5, 70, 72, 20]
 SITE = ("--site", "admin_code=05368", "site_class=C")
@@ -193,6 +195,7 @@ def test_a_curves_last_point_is_a_failure_only_if_the_user_says_so(cli, tmp_path
         (("--weight", "1.200", "950", "tonf"), "thousands separator"),
         (("--site", "05368"), "pairs"),
         (("--case", "PushZ"), "PUSH-X, PUSH-Y"),
+        (("--direction", "x", "y"), "for each file"),
         (("--units", "cm", "mm"), "a length and a force"),
     ],
 )
@@ -243,3 +246,50 @@ def test_tonnes_given_as_kilonewtons_are_questioned(cli, tmp_path):
     path = written(tmp_path, sap_table())
     _, shown, _ = cli("performance", path, "--out", tmp_path / "out", "--weight", "70", "50", "kN", *SITE)
     assert "resists 5.88 times" in shown
+
+
+@pytest.mark.parametrize(
+    ("names", "axis"),
+    [
+        (("SismoX", "NLX", "PUSHX", "sismox", "x+ mode", "CargaX", "PushXneg", "Aulas y baños X", "PX2"), 0),
+        (("SISMO Y", "NLY", "AENL Y-Y", "etabs_PushY", "curva_y", "Pushover y", "EQY"), 1),
+        (("Aulas y baños", "Story", "MAX", "Aula 3 x 2", "PushX y PushY", "Gravity", "Anexo", "XY"), None),
+    ],
+)
+def test_names_that_give_a_direction(names, axis):
+    assert {name: axis_named(name) for name in names} == dict.fromkeys(names, axis)
+
+
+@pytest.mark.parametrize("files", [("etabs_PushX", "etabs_PushY"), ("sap_joint_reactions",)])
+def test_the_programs_workbooks_give_both_directions_and_a_level(cli, tmp_path, files):
+    paths = [SAMPLES / f"{name}.xlsx" for name in files]
+    assert [(curve.axis, curve.capacity.at(0.04)) for curve in read_curves(paths).curves] == [
+        (axis, pytest.approx(2800)) for axis in (0, 1)
+    ]
+    cli("performance", *paths, "--out", tmp_path, "--weight", "3000kN", "--storeys", 2, *SITE)
+    row = pl.read_csv(tmp_path / "summary.csv").row(0, named=True)
+    assert (row["detailed_level"], row["detailed_scope"]) == ("low", "frame")
+    assert row["detailed_pga_g"] > 0.25
+
+
+@pytest.mark.parametrize(("given", "level"), [((), None), (("X", "y"), "low"), (("x", "x"), None)])
+def test_an_option_gives_each_files_direction(cli, tmp_path, given, level):
+    text = "d (mm),v (tonf)\n" + "\n".join(f"{d},{v}" for d, v in zip(ROOF_MM, SHEAR_T, strict=True))
+    paths = [written(tmp_path, text, name) for name in ("uno.csv", "dos.csv")]
+    option = ("--direction", *given) if given else ()
+    cli("performance", *paths, "--out", tmp_path / "out", "--weight", "70", "50", "tonf", *SITE, *option)
+    row = pl.read_csv(tmp_path / "out" / "summary.csv").row(0, named=True)
+    assert (row["detailed_level"], row["detailed_pga_g"] is None) == (level, level is None)
+
+
+def test_a_cases_own_direction_outweighs_the_files(tmp_path):
+    read = read_curves([written(tmp_path, sap_table(), "PushY.csv")], directions=["y"])
+    assert [curve.axis for curve in read.curves] == [0, 1]
+
+
+def test_forces_at_the_ends_of_frames_are_no_reactions(tmp_path):
+    inner = (
+        "\nTABLE:  Element Joint Forces\nFrame,Joint,OutputCase,StepNum,F1,F2\n,,,,tonf,tonf\n7,9,PX,1,900,0"
+    )
+    path = written(tmp_path, joint_tables(tmp_path).read_text(encoding="utf-8") + inner)
+    check(read_curves([path]).curves[0])

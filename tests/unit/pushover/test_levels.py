@@ -5,7 +5,13 @@ from sismaula.pushover.capacity import Capacity
 from sismaula.pushover.cases import Case
 from sismaula.pushover.engine.messages import FAILURE, Fault, Push
 from sismaula.pushover.frame import Place
-from sismaula.pushover.performance import Demand, Performance, worst_detailed_level, worst_level
+from sismaula.pushover.performance import (
+    Demand,
+    Performance,
+    life_safety_pga_g,
+    worst_detailed_level,
+    worst_level,
+)
 from sismaula.pushover.points import Dynamics
 from tests.frames import NSR10, site
 
@@ -88,3 +94,30 @@ def test_where_strength_is_lost():
         9
     )
     assert plastic(1.0).strength_lost_m(may_recover=False) is None
+
+
+def brittle(strength_g, demand, *, fails=True):
+    curve = Capacity.of([0, 0.001, 0.002], [0, 500 * strength_g, 1000 * strength_g])
+    return Performance(curve, 0.002 if fails else None, ONE_FLOOR, demand)
+
+
+@pytest.mark.parametrize("importance", [1.0, 1.25])
+@pytest.mark.parametrize("strength_g", [0.3, 2.0])
+def test_a_stiff_brittle_building_is_at_its_limit_when_the_plateau_meets_its_strength(importance, strength_g):
+    demand = Demand(site(**NSR10 | {"site_fa": 1.3, "importance_factor": importance}))
+    curves = [brittle(1.5 * strength_g, demand), brittle(strength_g, demand)]
+    assert life_safety_pga_g(curves) == pytest.approx(strength_g / 2.5, rel=0.01)
+
+
+def test_a_long_period_building_is_at_its_limit_at_equal_displacement(demand):
+    """Sd = 1.2 Av g T/4π² there. The methods differ, and the most demanding counts."""
+    knee = 0.1 * 9.80665 * (1.5 / 2 / np.pi) ** 2
+    curve = Capacity.of([0, knee, 4 * knee], [0, 100, 100])
+    equal = (1 + 0.6 * 3) * 0.1 * 1.5 / 1.2
+    assert 0.7 * equal < life_safety_pga_g([Performance(curve, 4 * knee, ONE_FLOOR, demand)]) <= equal
+
+
+def test_a_curve_that_merely_stops_gives_no_limit_unless_another_is_weaker(demand):
+    stopped = brittle(1.0, demand, fails=False)
+    assert life_safety_pga_g([stopped, brittle(2.0, demand)]) is None
+    assert life_safety_pga_g([stopped, brittle(0.5, demand)]) == pytest.approx(0.2, rel=0.01)

@@ -6,10 +6,11 @@ import pytest
 from sismaula.cli.pushover import EXAMPLE
 from sismaula.errors import InputError
 from sismaula.pushover.files.model import read_model
-from sismaula.pushover.model import Bay, Joint
+from sismaula.pushover.model import Bay, Joint, Structure
 from tests.frames import box, write_model
 from tests.support import ROOT
 
+ONE_STOREY = {"supports": "concrete", "roof": "slab"}
 WALL = {"thickness": 0.2, "layers": 1, "vertical": "10 mm @ 20 cm", "horizontal": "10 mm @ 20 cm"}
 
 
@@ -31,6 +32,12 @@ def test_version_1_is_still_read():
     assert (model.site.code, model.site.soil, model.site.importance) == ("nsr10", "D", 1.25)
 
 
+def test_version_2_is_still_read():
+    building = read_model(Path(__file__).parent / "files" / "model_v2.toml").building
+    assert building.structure == Structure(supports="concrete", floors="slab", roof="light")
+    assert (len(building.storeys), len(building.columns)) == (2, 16)
+
+
 def test_the_example_has_the_theses_columns_and_spectrum():
     model = read_model(EXAMPLE)
     assert sum(
@@ -42,7 +49,11 @@ def test_the_example_has_the_theses_columns_and_spectrum():
 @pytest.mark.parametrize(
     ("model", "english", "spanish"),
     [
-        (box(format_version=2), "format_version = 2", "actualice"),
+        (box(format_version=3), "format_version = 3", "actualice"),
+        (box(format_version=2), "structure.supports: say what carries", "qué sostiene"),
+        (box(format_version=2, structure={"supports": "concrete"}), "structure.roof", "la cubierta"),
+        (box(2, format_version=2, structure=ONE_STOREY), "structure.floors", "entrepisos"),
+        (box(structure={"roof": "zinc"}), "slab, light", "slab, light"),
         (box(colums=[]), "Did you mean columns", "Quiso decir columns"),
         (box(id=" "), "id", "código del edificio"),
         (box(materials={"concrete": 175, "steel": "420 MPa"}), "materials.concrete = 175", "con su unidad"),

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +14,7 @@ import polars as pl
 from sismaula.errors import InputError
 from sismaula.i18n import Text
 from sismaula.pushover.capacity import Capacity
+from sismaula.pushover.files.directions import axis_named
 from sismaula.pushover.files.result_tables import Table, tables
 from sismaula.pushover.imported import ImportedCurve
 from sismaula.pushover.model import AXES
@@ -21,7 +22,7 @@ from sismaula.pushover.quantities import Dimension
 from sismaula.pushover.sections import Floats
 from sismaula.reading.sources.detect import read_sheets
 from sismaula.survey.model import InputFile
-from sismaula.survey.names import fold, words
+from sismaula.survey.names import fold
 
 Units = Mapping[Dimension, float]
 #: A force under this share of the peak is none: the step that holds only gravity.
@@ -77,6 +78,13 @@ _UNFINISHED = Text(
     "{case} es un empuje que no da una curva: le faltan pasos, desplazamientos o cortante. Sin él, el "
     "edificio solo puede resultar de vulnerabilidad alta. Expórtelo de nuevo o elija los demás con --case.",
 )
+_DIRECTIONS = Text(
+    "--direction takes x or y for each file, in their order. Files given: {files}.",
+    "--direction lleva x o y por cada archivo, en su orden. Archivos indicados: {files}.",
+)
+_ALONG = Text(
+    "{file}: {case} is taken as a push along {axis}.", "{file}: {case} se toma como un empuje en {axis}."
+)
 _OFFSET = Text(
     "{case}: its displacement under gravity, {mm} mm, is subtracted.",
     "{case}: se resta su desplazamiento por gravedad, {mm} mm.",
@@ -115,15 +123,32 @@ class _Steps:
 
 
 def read_curves(
-    paths: Sequence[Path], *, units: Units | None = None, joint: str | None = None, cases: Sequence[str] = ()
+    paths: Sequence[Path],
+    *,
+    units: Units | None = None,
+    joint: str | None = None,
+    cases: Sequence[str] = (),
+    directions: Sequence[str] = (),
 ) -> CurveFiles:
-    """`units` are for columns that state none. `cases` keeps only the curves with those names."""
+    """`units` are for columns that state none. `cases` keeps only the curves with those names.
+
+    `directions` has x or y for each file, for the curves whose case does not name one.
+    """
+    if directions and len(directions) != len(paths):
+        raise InputError(_DIRECTIONS, files=len(paths))
     sources = [read_sheets(path) for path in paths]
-    found = [t for source in sources for sheet in source.sheets for t in tables(sheet, source.file.name)]
+    by_file = [[t for sheet in source.sheets for t in tables(sheet, source.file.name)] for source in sources]
+    found = [table for listed in by_file for table in listed]
     used = {t.file for t in found if t.rows and any(t.has(*roles) for roles in (_CURVE, _SHEARS, _MOVES))}
     if unused := [source.file.name for source in sources if source.file.name not in used]:
         raise InputError(_NO_CURVE, files=", ".join(unused))
-    steps = [s for t in found if t.has(*_CURVE) for s in _listed(t, units or {})]
+    steps = [
+        each
+        for listed, direction in zip_longest(by_file, directions)
+        for table in listed
+        if table.has(*_CURVE)
+        for each in _listed(table, units or {}, direction)
+    ]
     steps = _chosen(_named_apart([*steps, *_joined(found, units or {}, joint)]), cases)
     largest = max((np.abs(s.shear_kn).max() for s in steps), default=0.0)
     farthest = max((np.ptp(s.roof_m) for s in steps), default=0.0)
@@ -144,7 +169,7 @@ def read_curves(
     return CurveFiles(tuple(curves), tuple(notes), tuple(source.file for source in sources), complete)
 
 
-def _listed(table: Table, units: Units) -> Iterator[_Steps]:
+def _listed(table: Table, units: Units, direction: str | None) -> Iterator[_Steps]:
     """A case's name may stand on its first row only."""
     names = pl.Series([name or None for name in table.texts("case")], dtype=pl.String).forward_fill()
     cases = names.fill_null(table.name).to_list()
@@ -155,7 +180,18 @@ def _listed(table: Table, units: Units) -> Iterator[_Steps]:
         if len(set(steps)) < len(steps) and (np.diff(steps) < 0).any():
             raise InputError(_RESTARTS, case=case)
         order = np.argsort(steps, kind="stable")
-        yield _Steps(case, roof[order], shear[order], _axis_named(case))
+        yield _Steps(case, roof[order], shear[order], *_direction(case, table, direction))
+
+
+def _direction(case: str, table: Table, given: str | None) -> tuple[int | None, Text | None]:
+    """The case's own, else the one given, else that of the sheet's or the file's name, which is said."""
+    named = axis_named(case)
+    if named is not None and (given is None or case != table.name):
+        return named, None
+    for name in (given or "", table.name, Path(table.file).stem):
+        if (axis := axis_named(name)) is not None:
+            return axis, _ALONG.fill(file=table.file, case=case, axis=AXES[axis].upper())
+    return None, None
 
 
 def _joined(found: Sequence[Table], units: Units, joint: str | None) -> Iterator[_Steps]:
@@ -218,16 +254,6 @@ def _largest(frame: pl.DataFrame, column: str) -> tuple[str, pl.DataFrame]:
     means = frame.group_by("place", "step", maintain_order=True).agg(value=pl.col(column).mean())
     place = means["place"][int(np.abs(means["value"].to_numpy()).argmax())]
     return place, means.filter(place=place).drop("place")
-
-
-def _axis_named(case: str) -> int | None:
-    """``PushX``, ``AENL Y-Y`` and ``x+ mode`` name their direction."""
-    found = {
-        match[1]
-        for word in words(case)
-        if (match := re.fullmatch(r"(?:push\w*?|aenl|p|s)?([xy])\1?\d*", word))
-    }
-    return AXES.index(found.pop()) if len(found) == 1 else None
 
 
 def _named_apart(steps: list[_Steps]) -> list[_Steps]:

@@ -23,28 +23,58 @@ from sismaula.pushover.files.sections import (
 )
 from sismaula.pushover.files.site import read_site
 from sismaula.pushover.files.toml_entries import Entries, measured
-from sismaula.pushover.model import AXES, Behaviour, Building, Grade, Settings, Storey
+from sismaula.pushover.model import (
+    AXES,
+    Behaviour,
+    Building,
+    Deck,
+    Grade,
+    Settings,
+    Storey,
+    Structure,
+    Supports,
+)
 from sismaula.pushover.soundness import faults
 from sismaula.reading.sources.text_files import load_toml
 from sismaula.survey.model import InputFile
 
-FORMAT = 1
+FORMATS = (1, 2)  # Version 2 must answer [structure].
 MOST_STOREYS = 8
 _MOST_BAYS = 25
 _KEYS = (
-    "format_version id name site analysis grid materials masonry sections storeys columns beams walls infills"
+    "format_version id name site structure analysis grid materials masonry sections storeys columns beams "
+    "walls infills"
 )
 _GRADES: tuple[Grade, ...] = ("good", "fair", "poor")
 _BEHAVIOURS: tuple[Behaviour, ...] = ("A", "B", "C")
+_SUPPORTS: tuple[Supports, ...] = ("concrete", "masonry")
+_DECKS: tuple[Deck, ...] = ("slab", "light")
 _SPANS = {"x": (0,), "y": (1,), "both": (0, 1)}
 
 _FORMAT = Text(
-    "this version of sismaula reads models that start with format_version = 1. Add that line, or update "
-    "sismaula",
-    "esta versión de sismaula lee modelos que empiezan con format_version = 1. Agregue esa línea o "
-    "actualice sismaula",
+    "this version of sismaula reads models that start with format_version = 2, or 1. Add that line, or "
+    "update sismaula",
+    "esta versión de sismaula lee modelos que empiezan con format_version = 2, o 1. Agregue esa línea "
+    "o actualice sismaula",
 )
 _TOO_MANY = Text("give from 1 to {most}", "indique de 1 a {most}")
+_QUESTIONS = {
+    "supports": Text(
+        'say what carries the building: "concrete" columns or walls, or "masonry" walls, confined or not',
+        'indique qué sostiene el edificio: "concrete" (columnas o muros de concreto) o "masonry" (muros de '
+        "mampostería, confinados o no)",
+    ),
+    "floors": Text(
+        'say what the upper floors are: concrete "slab", or "light" if any is of timber or the like',
+        'indique qué son los entrepisos: "slab" (losa de concreto) o "light" si alguno es de madera o '
+        "similar",
+    ),
+    "roof": Text(
+        'say what the roof is: a concrete "slab", or "light" for sheets or tiles on timber or steel',
+        'indique qué es la cubierta: "slab" (losa de concreto) o "light" (láminas o tejas sobre madera o '
+        "acero)",
+    ),
+}
 _NO_ID = Text(
     "write the building's id, as in the survey", "escriba el código del edificio, como en la encuesta"
 )
@@ -66,7 +96,7 @@ def read_model(path: Path, options: Options | None = None) -> Model:
 
 def parse_building(content: Mapping[str, Any], file: str) -> Building:
     model = Entries(content, file)
-    if content.get("format_version") != FORMAT:
+    if content.get("format_version") not in FORMATS:
         raise model.error("format_version", _FORMAT)
     model.allow(*_KEYS.split())
     plan = model.table("grid").allow(*AXES)
@@ -96,6 +126,7 @@ def parse_building(content: Mapping[str, Any], file: str) -> Building:
         grid.walls(model.tables("walls"), materials),
         grid.infills(model.tables("infills"), masonry),
         _settings(model.table("analysis", required=False)),
+        _structure(model, len(storeys)),
     )
     for fault in faults(building):
         raise InputError(Text.same("{file}: {fault}."), file=file, fault=fault)
@@ -125,6 +156,15 @@ def _storey(table: Entries) -> Storey:
         table.measure("live", "stress", (0, 30)),
         _SPANS[table.choice("slab", list(_SPANS), "both")],
     )
+
+
+def _structure(model: Entries, storeys: int) -> Structure:
+    table = model.table("structure", required=False).allow(*_QUESTIONS)
+    for key, question in _QUESTIONS.items():
+        if key not in table and model.raw("format_version") > 1 and (key != "floors" or storeys > 1):
+            raise table.error(key, question)
+    floors, roof = (table.choice(key, _DECKS) if key in table else None for key in ("floors", "roof"))
+    return Structure(table.choice("supports", _SUPPORTS) if "supports" in table else None, floors, roof)
 
 
 def _settings(table: Entries) -> Settings:

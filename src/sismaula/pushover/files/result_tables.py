@@ -30,8 +30,9 @@ _ROLES = {
     "force": r"(base)?(force|shear)|(fuerza)?cortante.*|fuerza.*|vb?",
     "ux": r"u[x1]",
     "uy": r"u[y2]",
-    "vx": r"vx|(global)?fx",
-    "vy": r"vy|(global)?fy",
+    "vx": r"vx|(global)?fx|f1",
+    "vy": r"vy|(global)?fy|f2",
+    "element": r"(frame|area|link|solid)(elem)?|sectioncut|element(type|name)",
 }
 DIMENSIONS: dict[str, Dimension] = {
     **dict.fromkeys(("displacement", "ux", "uy"), "length"),
@@ -124,6 +125,8 @@ def _table(rows: list[tuple[int, list[str]]], file: str, name: str, *, exported:
         return None if exported else _two_columns(rows, file, name)
     headers, body = rows[head][1], rows[head + 1 :]
     columns, units = _roles(headers)
+    if "element" in columns and "vx" in columns:  # Forces inside the structure are no base shear.
+        return None
     plotted = [header for header in headers if _roles([header])[0].keys() & {"displacement", "force"}]
     if len(plotted) > 2:
         raise InputError(_SIDE_BY_SIDE, file=file, columns=", ".join(plotted))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
@@ -47,9 +48,10 @@ class Batch:
         pending: list[tuple[int, Model]] = []
         folders = [path.stem.casefold() for path in paths]
         for index, path in enumerate(paths):
+            if folders.index(folders[index]) < index:
+                rows[index] = _failure(path, _SAME_NAME.fill(file=path.name), self.lang)
+                continue
             try:
-                if folders.index(folders[index]) < index:
-                    raise InputError(_SAME_NAME, file=path.name)
                 model = read_model(path, self.options)
             except InputError as error:
                 rows[index] = self._failed(path, error.text)
@@ -65,6 +67,9 @@ class Batch:
             progress((len(rows) + part) / len(paths))
 
         if jobs:
+            # A run that is cut short must not leave an earlier summary to speak for models that have changed.
+            waiting = {i: _identity(m) | {"model": paths[i].name, "status": "incomplete"} for i, m in pending}
+            self._summarise(rows | waiting)
             ended = (
                 run_on_cluster(jobs, self.scheduler)
                 if self.scheduler
@@ -74,12 +79,15 @@ class Batch:
                 index, model = pending[job]
                 rows[index] = self._keep(paths[index], model, outcome)
                 advance(0)
-        ordered = [rows[index] for index in range(len(paths))]
+        return self._summarise(rows), reused
+
+    def _summarise(self, rows: dict[int, Row]) -> list[Row]:
+        ordered = [rows[index] for index in sorted(rows)]
         write_csv(self.out / SUMMARY_FILE, table(ordered, SUMMARY))
-        return ordered, reused
+        return ordered
 
     def _keep(self, path: Path, model: Model, outcome: Finished | Text) -> Row:
-        identity = {"id": model.building.id, "name": model.building.name or None}
+        identity = _identity(model)
         if isinstance(outcome, Text):
             return identity | self._failed(path, Text.join((Text.same(path.name), outcome), ": "))
         row = outcome.row | {"model": path.name}
@@ -97,7 +105,10 @@ class Batch:
         return row
 
     def _failed(self, path: Path, reason: Text) -> Row:
-        return {"model": path.name, "status": "failed", "message": reason(self.lang)}
+        """The results of an earlier run of that file go, so that they cannot pass for this one's."""
+        if path.is_file():
+            clear_results(self.out / path.stem)
+        return _failure(path, reason, self.lang)
 
     def _earlier(self, folder: Path, model: Model) -> Row | None:
         """The summary of a complete run of these same files, by this version and in this language."""
@@ -118,7 +129,23 @@ class Batch:
             "done",
         )
         whole = all((folder / name).is_file() for name in MODEL_FILES)
-        return dict(record["summary"]) if found == wanted and whole else None
+        current = found == wanted and record["summary"].keys() >= {"detailed_scope", "detailed_pga_g"}
+        return dict(record["summary"]) if current and whole else None
+
+
+def clear_results(folder: Path) -> None:
+    """Remove a model's results, unless one is open elsewhere; its summary row says that it failed."""
+    if folder.is_dir():
+        with suppress(InputError):
+            replace_results(folder, lambda _: None, (*MODEL_FILES, "run.json"))
+
+
+def _identity(model: Model) -> Row:
+    return {"id": model.building.id, "name": model.building.name or None}
+
+
+def _failure(path: Path, reason: Text, lang: Lang) -> Row:
+    return {"model": path.name, "status": "failed", "message": reason(lang)}
 
 
 def model_paths(given: Sequence[Path]) -> list[Path]:

@@ -51,6 +51,7 @@ class CurveOptions:
     behaviour: Literal["A", "B", "C"] = "C"
     rare_factor: float | None = None
     ends_at_failure: bool = False
+    direction: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -81,15 +82,18 @@ def evaluate_curve_files(
     paths: Sequence[Path], given: CurveOptions, *, name: str | None, spectrum: Path | None, lang: Lang
 ) -> CurveResults:
     options = read_options(spectrum=spectrum)
-    read = read_curves(paths, units=_units(given.units), joint=given.joint, cases=given.case)
+    read = read_curves(
+        paths, units=_units(given.units), joint=given.joint, cases=given.case, directions=given.direction
+    )
     dynamics, assumed = read_dynamics(given.weight, given.storeys, given.shape, read.curves)
     demand, name = _demand(given, options), name or paths[0].stem
     evaluation = evaluate_curves(
         read.curves, dynamics, demand, ends_at_failure=given.ends_at_failure, complete=read.complete
     )
     notes = [*read.notes, *assumed, *(demand.site.notes if demand else ())]
-    row = {"id": name, "detailed_level": evaluation.detailed_level}
+    row: tables.Row = {"id": name, "detailed_level": evaluation.detailed_level}
     row |= {f"{earthquake}_level": evaluation.level(earthquake) or None for earthquake in EARTHQUAKES}
+    row |= tables.study_columns(evaluation.pga_g)
     frames = {
         "summary": tables.table([row], row),
         "performance": tables.performance_table(evaluation.performances),

@@ -19,7 +19,7 @@ from sismaula.errors import InputError, check_range
 from sismaula.i18n import Lang, Text
 from sismaula.progress import Progress, unwatched
 from sismaula.pushover.evaluation import TIME_LIMIT_S
-from sismaula.pushover.job.batch import SUMMARY_FILE, Batch, model_paths
+from sismaula.pushover.job.batch import SUMMARY_FILE, Batch, clear_results, model_paths
 from sismaula.pushover.report.result_files import MODEL_FILES
 from sismaula.pushover.report.result_tables import SUMMARY, Row, table
 from sismaula.writing.atomic_files import refuse_to_replace, write_csv
@@ -143,6 +143,9 @@ def run_pushover(
 
 def write(result: Pushover, out: Path, formats: Sequence[str] = ()) -> list[Path]:
     written = [out / SUMMARY_FILE]
+    for row in result.rows:
+        if row["model"].casefold() not in map(str.casefold, result.analysed):
+            clear_results(out / Path(row["model"]).stem)
     for stem in (Path(model).stem for model in result.analysed):
         copy = partial(shutil.copytree, result.folder / stem, dirs_exist_ok=True)
         written += replace_results(out / stem, copy, (*MODEL_FILES, "run.json"))

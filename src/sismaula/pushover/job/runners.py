@@ -51,7 +51,7 @@ Ended = tuple[int, Finished | Text]
 
 def run_job(job: Job, progress: Callable[[float], None] | None = None) -> Finished:
     evaluation = evaluate(job.model.building, job.model.site, job.time_limit_s, progress)
-    return Finished(summary_row(evaluation), model_results(evaluation, job.lang))
+    return Finished(summary_row(evaluation, job.lang), model_results(evaluation, job.lang))
 
 
 def run_locally(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import asdict
 
 from sismaula.i18n import Text
 from sismaula.pushover.evaluation import Evaluation
@@ -40,8 +41,24 @@ _INFILL = Text(
     "modela el cortante que un relleno de altura completa impone a sus columnas.",
 )
 _WALLS = Text(
-    "The walls' hinge limits are recalled, not verified, and take their ends as unconfined.",
-    "Los límites de las rótulas de los muros son de memoria, sin verificar, y suponen bordes sin confinar.",
+    "The walls' hinge limits take their ends as unconfined. Their shear strength is recalled, not verified.",
+    "Los límites de las rótulas de los muros suponen bordes sin confinar. Su resistencia a cortante es de "
+    "memoria, sin verificar.",
+)
+_E030 = Text(
+    "E.030's rules come from public transcriptions. The load combinations are NSR-10's, recalled.",
+    "Las reglas de la E.030 provienen de transcripciones públicas. Las combinaciones de carga son las de la "
+    "NSR-10, de memoria.",
+)
+_UNANSWERED = Text(
+    "Assumed: concrete columns or walls under concrete slabs. Confirm it in the model, under [structure]: "
+    "{keys}. With a light roof or bearing walls this result does not hold.",
+    "Se supone: columnas o muros de concreto con losas de concreto. Confírmelo en el modelo, bajo "
+    "[structure]: {keys}. Con cubierta liviana o muros de carga este resultado no vale.",
+)
+_NOT_LOW = Text(
+    "The pushes alone would give low, but the building fails its code widely.",
+    "Los empujes por sí solos darían baja, pero el edificio incumple ampliamente su norma.",
 )
 _REDUCTION = Text(
     "R = {r} is assumed along {axis}. Set r_{axis} under [analysis]; it changes the overstress index.",
@@ -59,6 +76,21 @@ _FEW_TIES = Text(
 )
 
 
+def reservations(evaluation: Evaluation) -> list[Text]:
+    """What must be read with the level: why it is not that of the pushes, and what it takes for granted."""
+    if evaluation.misfits:
+        return list(evaluation.misfits)
+    said = (
+        [_NOT_LOW, *evaluation.code_failures] if evaluation.detailed_level != evaluation.pushed_level else []
+    )
+    answers = asdict(evaluation.building.structure)
+    if len(evaluation.building.storeys) == 1:
+        del answers["floors"]
+    if unanswered := [key for key, answer in answers.items() if answer is None]:
+        said.append(_UNANSWERED.fill(keys=", ".join(unanswered)))
+    return said
+
+
 def caveats(evaluation: Evaluation) -> Iterator[Text]:
     building, modes = evaluation.building, evaluation.cracked_modes
     yield from evaluation.demand.site.notes
@@ -73,6 +105,7 @@ def caveats(evaluation: Evaluation) -> Iterator[Text]:
     }
     yield from (_FEW_TIES.fill(name=name) for name in sorted(sparse))
     yield from (_NOT_MODELLED, _HINGES)
-    for text, applies in ((_INFILL, building.infills), (_WALLS, building.walls), (_CODE, evaluation.checks)):
+    code = _E030 if str(evaluation.demand.site.code).startswith("e030") else _CODE
+    for text, applies in ((_INFILL, building.infills), (_WALLS, building.walls), (code, evaluation.checks)):
         if applies:
             yield text

@@ -10,9 +10,9 @@ from sismaula.pushover.engine.messages import PAST_IO, YIELD
 from sismaula.pushover.evaluation import Evaluation
 from sismaula.pushover.imported import CurveEvaluation
 from sismaula.pushover.model import AXES, Building
-from sismaula.pushover.performance import EARTHQUAKES
+from sismaula.pushover.performance import EARTHQUAKES, Demand
 from sismaula.pushover.report import curves, drawings, words
-from sismaula.pushover.report.caveats import caveats
+from sismaula.pushover.report.caveats import caveats, reservations
 from sismaula.pushover.report.linear import linear_blocks
 from sismaula.writing.charts import number
 from sismaula.writing.document import (
@@ -31,6 +31,8 @@ _EVENTS_SHOWN = 14
 _TITLE = Text("Detailed seismic evaluation", "Evaluación sísmica detallada")
 _NOTES = Text("Assumptions and limits", "Supuestos y límites")
 _WEIGHT = Text("Seismic weight", "Peso sísmico")
+_LIMIT = Text("PGA at life safety", "PGA en seguridad de vida")
+_AGAINST = Text("{pga} g; the design one is {design} g", "{pga} g; la de diseño es {design} g")
 _MECHANISM = Text("Mechanism", "Mecanismo")
 _PLAN = Text(
     "Plan of the lowest storey; x runs to the right", "Planta del primer piso; x va hacia la derecha"
@@ -50,8 +52,10 @@ _SEQUENCE = Text(
     "inmediata. LS: seguridad de vida. CP: prevención del colapso.",
 )
 ONE_DIRECTION = Text(
-    "A low or medium vulnerability needs curves in both directions, with X and Y in their names.",
-    "Una vulnerabilidad baja o media requiere curvas en ambas direcciones, con X e Y en sus nombres.",
+    "A low or medium vulnerability needs curves in both directions, with X and Y in their names or "
+    "--direction.",
+    "Una vulnerabilidad baja o media requiere curvas en ambas direcciones, con X e Y en sus nombres "
+    "o con --direction.",
 )
 NO_DEMAND = Text(
     "For the performance point, give the building's weight and site: --weight, --storeys and --site.",
@@ -62,7 +66,7 @@ NO_DEMAND = Text(
 def model_report(evaluation: Evaluation, lang: Lang) -> Document:
     building, cases = evaluation.building, evaluation.cases
     levels = {name: evaluation.level(name) for name in EARTHQUAKES}
-    met = [case.level(name) for case in cases for name in EARTHQUAKES]
+    met = [*(case.level(name) for case in cases for name in EARTHQUAKES), *levels.values()]
     rows = [
         [
             words.case_name(case, lang),
@@ -74,7 +78,14 @@ def model_report(evaluation: Evaluation, lang: Lang) -> Document:
     ]
     blocks = [
         *curves.verdict(evaluation.detailed_level, levels, met, lang),
-        Facts([*_building_facts(evaluation, lang), *curves.demand_facts(evaluation.demand, lang)]),
+        *(Paragraph(text(lang)) for text in reservations(evaluation)),
+        Facts(
+            [
+                *_building_facts(evaluation, lang),
+                *curves.demand_facts(evaluation.demand, lang),
+                *_limit_facts(evaluation.pga_g, evaluation.demand, lang),
+            ]
+        ),
         Figure(drawings.plan(building, _PLAN(lang), lang), _PLAN(lang)),
         Heading("Pushover"),
         Table([*curves.capacity_headers(lang), _MECHANISM(lang)], rows, (1, 2, 3)),
@@ -102,6 +113,7 @@ def curves_report(evaluation: CurveEvaluation, name: str, notes: Sequence[Text],
                 [
                     (_WEIGHT(lang), f"{number(first.dynamics.weight_kn)} kN"),
                     *curves.demand_facts(first.demand, lang),
+                    *_limit_facts(evaluation.pga_g, first.demand, lang),
                 ]
             )
         )
@@ -133,6 +145,12 @@ def missing_for_level(evaluation: CurveEvaluation) -> list[Text]:
     if not evaluation.level(EARTHQUAKES[0]):
         return [NO_DEMAND]
     return [] if evaluation.detailed_level or evaluation.both_directions else [ONE_DIRECTION]
+
+
+def _limit_facts(pga_g: float | None, demand: Demand, lang: Lang) -> list[tuple[str, str]]:
+    if pga_g is None:
+        return []
+    return [(_LIMIT(lang), _AGAINST(lang, pga=number(pga_g, 2), design=number(demand.site.design_pga_g, 2)))]
 
 
 def _building_facts(evaluation: Evaluation, lang: Lang) -> list[tuple[str, str]]:

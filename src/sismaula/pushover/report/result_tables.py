@@ -7,6 +7,7 @@ from typing import Any
 
 import polars as pl
 
+from sismaula.i18n import Lang
 from sismaula.pushover.capacity import Capacity
 from sismaula.pushover.cases import Case
 from sismaula.pushover.engine.messages import STATES
@@ -14,13 +15,14 @@ from sismaula.pushover.evaluation import Evaluation
 from sismaula.pushover.model import AXES
 from sismaula.pushover.performance import EARTHQUAKES, Performance
 from sismaula.pushover.points import METHODS
+from sismaula.pushover.report.caveats import reservations
 
 Row = dict[str, Any]
 _DIGITS = 5
 SUMMARY = (
     *("id", "name", "detailed_level", "design_level", "rare_level"),
     *("status", "governing_case", "mechanism", "mechanism_storey", "weight_kn", "period_x_s", "period_y_s"),
-    *("flexibility_index", "overstress_index", "model", "message"),
+    *("flexibility_index", "overstress_index", "model", "message", "detailed_scope", "detailed_pga_g"),
 )
 _PERFORMANCE = (
     *("case", "earthquake", "level", "roof_mm", "base_shear_kn"),
@@ -50,7 +52,12 @@ def table(rows: Iterable[Row], columns: Iterable[str]) -> pl.DataFrame:
     return frame.with_columns(pl.col(pl.Float64).round_sig_figs(_DIGITS))
 
 
-def summary_row(evaluation: Evaluation) -> Row:
+def study_columns(pga_g: float | None) -> Row:
+    """What ``assess --detailed`` reads beside the level."""
+    return {"detailed_scope": "frame", "detailed_pga_g": pga_g}
+
+
+def summary_row(evaluation: Evaluation, lang: Lang) -> Row:
     governing, modes, checks = evaluation.governing(), evaluation.modes, evaluation.checks
     return {
         "id": evaluation.building.id,
@@ -64,6 +71,8 @@ def summary_row(evaluation: Evaluation) -> Row:
         **{f"period_{AXES[a]}_s": float(modes.periods_s[modes.fundamental(a)]) for a in (0, 1)},
         "flexibility_index": max((check.flexibility_index for check in checks), default=None),
         "overstress_index": max((check.overstress_index for check in checks), default=None),
+        "message": " ".join(text(lang) for text in reservations(evaluation)) or None,
+        **study_columns(evaluation.pga_g),
     }
 
 

@@ -19,6 +19,7 @@ LEVELS = {
     "time_limit": Text("Ran out of time", "Se agotó el tiempo"),
     "gravity": Text("Fails under gravity", "Falla por gravedad"),
     "curve_too_short": Text("Curve too short", "Curva demasiado corta"),
+    "not_represented": Text("Beyond this model", "Fuera de este modelo"),
     "": Text.same(NONE),
 }
 EXPLAINED = {
@@ -41,6 +42,13 @@ EXPLAINED = {
         "have the building inspected now.",
         "Un elemento del modelo falla solo con las cargas de gravedad. Revise cargas y refuerzo; si son "
         "correctos, haga inspeccionar el edificio de inmediato.",
+    ),
+    "not_represented": Text(
+        "Beyond this model: it holds only for concrete frames and walls under concrete slabs, so it can find "
+        "this building vulnerable but cannot clear it. Use the screening, or have an engineer study it.",
+        "Fuera de este modelo: solo vale para pórticos y muros de concreto con losas de concreto. Puede "
+        "hallar que este edificio es vulnerable, pero no que no lo es. Use el tamizaje o encargue un estudio "
+        "a un ingeniero.",
     ),
     "curve_too_short": Text(
         "Curve too short: it stops before losing strength, and too near the demand to give a level. Push "
