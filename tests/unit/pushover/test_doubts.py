@@ -68,7 +68,7 @@ def test_a_light_roof_is_not_cleared_by_a_push_that_cannot_see_it():
     assert (row["detailed_level"], row["detailed_pga_g"], row["status"]) == (None, None, "done")
     assert row["design_level"] == "not_represented" and "muy liviana" in row["message"]
     page = to_html(model_report(result, "en"))
-    assert "Vulnerability: not determined" in page and "too light" in page
+    assert "Vulnerability: not determined" in page and "too light" in page and "much sooner" in page
 
 
 def test_a_model_that_cannot_clear_a_building_can_still_condemn_it():

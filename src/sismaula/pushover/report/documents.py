@@ -31,6 +31,11 @@ _EVENTS_SHOWN = 14
 _TITLE = Text("Detailed seismic evaluation", "Evaluación sísmica detallada")
 _NOTES = Text("Assumptions and limits", "Supuestos y límites")
 _WEIGHT = Text("Seismic weight", "Peso sísmico")
+_MODEL_ONLY = Text(
+    "What follows describes a concrete structure under rigid slabs. The real building may fail much sooner.",
+    "Lo que sigue describe una estructura de concreto con losas rígidas. El edificio real puede fallar mucho "
+    "antes.",
+)
 _LIMIT = Text("PGA at life safety", "PGA en seguridad de vida")
 _AGAINST = Text("{pga} g; the design one is {design} g", "{pga} g; la de diseño es {design} g")
 _MECHANISM = Text("Mechanism", "Mecanismo")
@@ -88,6 +93,7 @@ def model_report(evaluation: Evaluation, lang: Lang) -> Document:
         ),
         Figure(drawings.plan(building, _PLAN(lang), lang), _PLAN(lang)),
         Heading("Pushover"),
+        *([Paragraph(_MODEL_ONLY(lang))] if evaluation.misfits else []),
         Table([*curves.capacity_headers(lang), _MECHANISM(lang)], rows, (1, 2, 3)),
         *(block for axis in (0, 1) for block in _direction(evaluation, axis, lang)),
         *linear_blocks(evaluation, lang),
