@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from sismaula.pushover.job import run_pushover as run_pushover
     from sismaula.scenario.job import Scenario as Scenario
     from sismaula.scenario.job import run_scenario as run_scenario
+    from sismaula.writing.boundaries import Boundaries
 
 #: By folder, the function that does the job and the class of its result. The job's ``write`` writes it.
 _JOBS = {
@@ -52,11 +53,13 @@ def write_results(
     out: str | PathLike[str],
     *,
     formats: Iterable[str] = DEFAULT_FORMATS,
+    boundaries: str | PathLike[str] | Boundaries | None = None,
 ) -> list[Path]:
     """Write any job's result into the folder `out`, as its command does, and return the files' paths.
 
     `formats` are any of ``csv``, ``xlsx``, ``geojson``, ``gpkg`` and ``html``. They choose among the files of
-    an assessment or a scenario; the other jobs always write all of theirs.
+    an assessment or a scenario; the other jobs always write all of theirs. `boundaries` is a GIS file of
+    polygons or lines, such as communes, which are drawn and named on the report's map.
     """
     asked = tuple(formats.split(",") if isinstance(formats, str) else formats)
     for name in asked:
@@ -66,9 +69,25 @@ def write_results(
         from sismaula.writing.gis import require_geopackage
 
         require_geopackage()
+    if isinstance(boundaries, str | PathLike):
+        from sismaula.reading.boundaries import read_boundaries
+
+        boundaries = read_boundaries(Path(boundaries))
     kinds = {kind.__name__ for kind in type(assessment).__mro__}
     for folder, (_, result) in _JOBS.items():
         if result in kinds:
             written: list[Path] = import_module(f"sismaula.{folder}.job").write(assessment, Path(out), asked)
+            if boundaries is not None:
+                _draw(boundaries, written)
             return written
     raise TypeError(f"write_results takes the result of a job, not {type(assessment).__name__}")
+
+
+def _draw(boundaries: Boundaries, written: Iterable[Path]) -> None:
+    """Boundaries change no result, so no job knows of them: they go into its finished page."""
+    from sismaula.writing.atomic_files import write_text
+    from sismaula.writing.boundaries import with_boundaries
+
+    for path in written:
+        if path.suffix == ".html":
+            write_text(path, with_boundaries(path.read_text(encoding="utf-8"), boundaries))

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Mapping
 from typing import Any
 
-from sismaula.cli.options import add_assessment, add_formats, add_out, survey_options
+from sismaula.cli.options import add_assessment, add_boundaries, add_formats, add_out, survey_options
 from sismaula.i18n import Lang, Text
 
 HELP = Text(
@@ -18,6 +18,7 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     add_assessment(parser, lang)
     add_out(parser, lang)
     add_formats(parser, lang)
+    add_boundaries(parser, lang)
 
 
 def execute(args: Namespace, lang: Lang) -> int:
@@ -36,7 +37,8 @@ def assess_and_write(source: object, args: Namespace, lang: Lang, options: Mappi
     with progress_bar(Text("Reading", "Leyendo")(lang)) as advance:
         assessment = assess(source, progress=lambda done: advance(0.75 * done, assessing), **options)
         advance(0.75, Text("Writing", "Escribiendo")(lang))
-        written = write_results(assessment, args.out, formats=args.formats)
+        boundaries = getattr(args, "boundaries", None)  # The demo has none.
+        written = write_results(assessment, args.out, formats=args.formats, boundaries=boundaries)
     print_reading(assessment.survey, args, lang)
     print_assessment(assessment, written)
     return int(assessment.has_errors)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from sismaula.cli.options import add_formats, add_out, add_survey, survey_options
+from sismaula.cli.options import add_boundaries, add_formats, add_out, add_survey, survey_options
 from sismaula.cli.shaking_options import COLUMN, add_earthquake, earthquake_options
 from sismaula.i18n import Lang, Text
 
@@ -36,6 +36,7 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     add_earthquake(parser, lang, required=True)
     parser.add_argument("--by", default="municipality", metavar=COLUMN(lang), help=_BY(lang))
     add_formats(parser, lang)
+    add_boundaries(parser, lang)
 
 
 def execute(args: Namespace, lang: Lang) -> int:
@@ -49,7 +50,7 @@ def execute(args: Namespace, lang: Lang) -> int:
             args.input, by=args.by, **earthquake_options(args), **survey_options(args, lang)
         )
         advance(0.5, Text("Writing", "Escribiendo")(lang))
-        written = write_results(scenario, args.out, formats=args.formats)
+        written = write_results(scenario, args.out, formats=args.formats, boundaries=args.boundaries)
     _print_summary(scenario)
     print_written(written, lang)
     return int(scenario.has_errors)
