@@ -53,9 +53,10 @@ def test_search_filter_and_open_a_building(visit, reports, lang, system, frame, 
     blocks.click()
     detail = page.locator("#detail")
     expect(detail.locator(".card h4").first).to_contain_text("Hirosawa")
-    expect(detail.locator(".card h4", has_text="FEMA")).to_contain_text(differs)
     expect(detail).to_contain_text(wall)
     expect(detail.locator("a").first).to_have_attribute("href", "/surveys/7")
+    page.goto(page.url.replace("CHO-01", "JER-01"))
+    expect(detail.locator(".card h4", has_text="FEMA")).to_contain_text(differs)
 
 
 def test_the_keyboard_and_the_back_button_open_and_close_a_building(visit, reports):
@@ -149,7 +150,7 @@ def test_printing_lists_more_schools_and_says_how_many(visit):
 
 def test_a_viewer_without_scripts_still_gets_the_totals_and_the_list(visit, reports):
     page = visit(reports["en"], java_script_enabled=False)
-    assert "JER-02B" in page.locator("#static li").first.text_content()
+    assert "Urgent" in page.locator("#static li").first.text_content()
     assert page.locator(".total .count").first.text_content() == "2"
 
 

@@ -15,6 +15,8 @@ def test_the_page_shows_the_shaking_and_keeps_a_building_outside_it(cli, page, t
             tmp_path / "survey.csv",
             "--shakemap",
             tmp_path / "grid.xml",
+            "--model",
+            "hazus",
             "--out",
             tmp_path / "out",
         )[0]
