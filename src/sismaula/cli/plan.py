@@ -6,7 +6,7 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 
-from sismaula.cli.options import add_assessment, add_file, add_out, survey_options
+from sismaula.cli.options import add_assessment, add_boundaries, add_file, add_out, survey_options
 from sismaula.cli.terminal import plain, print_problems, print_table, print_written
 from sismaula.disclaimer import DISCLAIMER
 from sismaula.errors import InputError
@@ -49,7 +49,10 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     add_file(
         parser,
         "--actions",
-        Text("table of actions and their costs", "tabla de acciones y sus costos"),
+        Text(
+            "table of works and their costs; see template --actions",
+            "tabla de obras y sus costos; vea template --actions",
+        ),
         lang,
         required=True,
     )
@@ -61,6 +64,16 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
         required=True,
     )
     add_out(parser, lang)
+    add_boundaries(parser, lang)
+    parser.add_argument(
+        "--objective",
+        choices=("occupants", "lives"),
+        default="occupants",
+        help=Text(
+            "most occupants out of heavy damage (default), or most lives saved",
+            "más ocupantes fuera de daño grave (por defecto) o más vidas salvadas",
+        )(lang),
+    )
     option(
         "--min-rural-share",
         share,
@@ -109,13 +122,15 @@ def execute(args: Namespace, lang: Lang) -> int:
         args.input,
         actions=args.actions,
         budget=_budget(args.budget),
+        objective=args.objective,
         min_rural_share=args.min_rural_share,
         min_municipality_share=dict(args.min_municipality_share),
         time_limit_s=args.time_limit,
         **survey_options(args, lang),
     )
-    written = write_results(plan, args.out)
+    written = write_results(plan, args.out, boundaries=args.boundaries)
     print(verdict.headline(plan)(lang))
+    print(verdict.lives(plan)(lang))
     print_table(
         [
             Text("Building", "Edificio")(lang),

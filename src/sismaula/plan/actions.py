@@ -3,28 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import polars as pl
 
 from sismaula.i18n import Lang, Text
+from sismaula.plan.works import WORKS
 from sismaula.survey.catalog import BUILDING_FIELDS
-from sismaula.survey.field import Field
+from sismaula.survey.columns import dtype, labelled
+from sismaula.survey.field import Choice, Field
 from sismaula.survey.fields.walls import BUILDING_ID
 from sismaula.survey.model import InputFile
-from sismaula.survey.problems import Severity, row_problems
+from sismaula.survey.problems import Severity, gather, row_problems
 
 ACTION = Field("action", "text", Text("Action", "Acción"), aliases=("intervención", "obra"))
 COST = Field("cost", "number", Text("Cost", "Costo"), limits=(0, 1e15), aliases=("coste",))
 BENEFIT = Field("benefit", "number", Text("Benefit", "Beneficio"), limits=(0, 1e15))
+WORK = Field(
+    "builtin_work",
+    "choice",
+    Text("Built-in work", "Obra del catálogo"),
+    choices=tuple(Choice(key, work.label) for key, work in WORKS.items()),
+)
+PRICE = Field(
+    "cost_per_m2", "number", Text("Cost per m²", "Costo por m²"), limits=(0, 1e12), aliases=("costo m2",)
+)
 ACTION_FIELDS = (
     BUILDING_ID,
     BUILDING_FIELDS["structural_system"],
     ACTION,
     COST,
-    Field(
-        "cost_per_m2", "number", Text("Cost per m²", "Costo por m²"), limits=(0, 1e12), aliases=("costo m2",)
-    ),
+    PRICE,
+    WORK,
     BENEFIT,
     Field("change", "text", Text("Change", "Cambio"), aliases=("changes", "cambios")),
 )
@@ -40,7 +50,7 @@ NO_AREA = Text(
 
 @dataclass(frozen=True)
 class Actions:
-    """The valid rows of an actions file.
+    """The valid rows of an actions file, or the built-in works that were given a price.
 
     Attributes:
         rows: the `ACTION_FIELDS`, ``_row``, and ``_change``, which numbers the distinct changes.
@@ -48,11 +58,24 @@ class Actions:
     """
 
     rows: pl.DataFrame
-    building_changes: pl.DataFrame
-    wall_changes: pl.DataFrame
-    problems: pl.DataFrame
-    file: InputFile
-    headers: Mapping[str, str]
+    building_changes: pl.DataFrame = field(default_factory=pl.DataFrame)
+    wall_changes: pl.DataFrame = field(default_factory=pl.DataFrame)
+    problems: pl.DataFrame = field(default_factory=lambda: gather([]))
+    file: InputFile | None = None
+    headers: Mapping[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def at_prices(cls, prices: Mapping[str, float], lang: Lang) -> Actions:
+        given = [{WORK.name: key, PRICE.name: float(price)} for key, price in prices.items()]
+        schema = {f.name: dtype(f) for f in ACTION_FIELDS} | {"_change": pl.UInt32()}
+        rows = pl.DataFrame(given, schema=schema).with_row_index("_row", 1)
+        return cls(rows.with_columns(action=labelled(WORK, lang)))
+
+    @property
+    def prices(self) -> dict[str, float]:
+        """Per m², of the built-in works offered to every building."""
+        general = self.rows.filter(pl.all_horizontal(pl.col("building_id", "structural_system").is_null()))
+        return dict(general.select(WORK.name, PRICE.name).drop_nulls().iter_rows())
 
     def report(
         self, rows: pl.DataFrame, severity: Severity, column: str, text: Text, lang: Lang, value: str
@@ -66,35 +89,45 @@ class Actions:
             column=self.headers.get(column, column),
             value=pl.col(value),
             message=pl.lit(text(lang)),
-            file=self.file.name,
+            file=self.file.name if self.file else None,
         )
 
 
 def offered(buildings: pl.DataFrame, actions: Actions, lang: Lang) -> tuple[pl.DataFrame, list[pl.DataFrame]]:
-    """One row for each ranked building and action open to it, with its cost; and the problems found.
+    """One row for each building and action addressed to it, with its cost; and the problems found.
 
-    A row that names a building replaces its system's action of the same name.
+    Of actions with one name, a building takes its own, else its system's, else that for every building.
     """
     targets = buildings.select(
-        "_building", "rank", "structural_system", "total_floor_area_m2", building_id="id"
+        "_building", "structural_system", "total_floor_area_m2", "floor_area_m2", building_id="id"
     )
-    by_id = actions.rows.drop_nulls("building_id").drop("structural_system")
-    by_system = actions.rows.filter(pl.col("building_id").is_null()).drop("building_id")
+    rows, system = actions.rows, pl.col("structural_system")
+    by_id = rows.drop_nulls("building_id").drop("structural_system")
+    general = rows.filter(pl.col("building_id").is_null()).drop("building_id")
     named = by_id.join(targets.filter(pl.col("building_id").is_unique()), on="building_id")
-    general = by_system.join(targets, on="structural_system").join(
-        named, on=["_building", "action"], how="anti"
+    addressed = (
+        named.with_columns(_named=True),
+        general.join(targets, on="structural_system"),
+        general.filter(system.is_null()).drop("structural_system").join(targets, how="cross"),
     )
+    # Only a built-in work is priced on an estimated area.
+    area = pl.when(pl.col(WORK.name).is_null()).then("total_floor_area_m2").otherwise("floor_area_m2")
     options = (
-        pl.concat([named, general], how="diagonal")
-        .with_columns(pl.coalesce("cost", (pl.col("cost_per_m2") * pl.col("total_floor_area_m2")).round(2)))
-        .sort("rank", "action")
+        pl.concat(addressed, how="diagonal")
+        .unique(["_building", "action"], keep="first", maintain_order=True)
+        .sort("_building", "action")
+        .with_columns(
+            pl.coalesce("cost", (pl.col(PRICE.name) * area).round(2)),
+            pl.col("_named").fill_null(False),
+            _by_area=pl.col("cost").is_null(),
+        )
     )
     unmatched = by_id.join(named, on="_row", how="anti")
     problems = [
         actions.report(unmatched, "error", "building_id", NO_BUILDING, lang, "building_id"),
         actions.report(
-            options.filter(pl.col("cost").is_null()), "warning", "cost_per_m2", NO_AREA, lang, "building_id"
+            options.filter(pl.col("cost").is_null()), "warning", PRICE.name, NO_AREA, lang, "building_id"
         ),
     ]
-    kept = ("_building", "rank", "building_id", "action", "cost", "benefit", "_change", "_row")
+    kept = ("_building", "action", "cost", "benefit", WORK.name, "_change", "_row", "_named", "_by_area")
     return options.drop_nulls("cost").select(kept), problems

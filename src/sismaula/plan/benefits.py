@@ -1,109 +1,67 @@
-"""The benefit of a change: the occupants it takes out of heavy damage at the site's design shaking."""
+"""What each option achieves on the risk scale: occupants out of heavy damage, and lives."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import polars as pl
 
-from sismaula.methods.base import Tables
-from sismaula.methods.settings import Settings
-from sismaula.plan.actions import Actions
-from sismaula.risk.damage import DamageOptions, estimate_damage
+from sismaula.assessment.result import Assessment
+from sismaula.plan.actions import WORK, Actions
+from sismaula.plan.changes import change_options
+from sismaula.plan.standing import Standing
+from sismaula.plan.work_options import work_options
+from sismaula.risk.evidence import gather_evidence
 
-#: Asked in turn when a building's own model is blind to a change.
-SECOND_OPINIONS = ("benedetti_petrini", "walls")
-#: Answers that would hide a change to the field named, and are cleared unless the change sets them too.
-_OUTDATED_BY = {
-    "structural_system": ("fema_type", "hazus_code_level"),
-    "year_built": ("fema_era", "hazus_code_level"),
-    "fema_era": ("hazus_code_level",),
+#: Assumed: the years that a work lasts. A life saved in the last counts as one saved in the first.
+HORIZON_YEARS = 50
+_OUTCOMES = ("p_heavy_before", "p_heavy_after", "risk_ratio_before", "risk_ratio_after")
+_ADDED = {
+    **dict.fromkeys((*_OUTCOMES, "_people_after"), pl.Float64),
+    **dict.fromkeys(("provisional", "_remedy"), pl.Boolean),
 }
-_COLUMNS = {
-    "benefit": pl.Float64,
-    "model": pl.String,
-    "p_heavy_before": pl.Float64,
-    "p_heavy_after": pl.Float64,
-}
+#: A gain under this share of what there was is rounding.
+_NOISE = 1e-6
 
 
-def add_benefits(options: pl.DataFrame, inputs: Tables, actions: Actions, settings: Settings) -> pl.DataFrame:
-    """Fill in ``benefit`` where an option has a change, and add the model and probabilities behind it.
+def add_benefits(
+    offers: pl.DataFrame, buildings: pl.DataFrame, assessment: Assessment, actions: Actions
+) -> pl.DataFrame:
+    """The options worth offering, with ``benefit``, ``lives_saved`` and the figures behind them.
 
-    The chance of heavy damage before is always the default model's, so that all options share one scale.
-    A second model that sees the change gives only the ratio of after to before (assumed to carry over).
+    ``_remedy`` says whether one deals with an urgent building's danger, and is null if only its author knows.
     """
-    options = options.with_row_index("_option")
-    changing = options.drop_nulls("_change")
-    computed = pl.DataFrame(schema={"_option": pl.UInt32} | _COLUMNS)
-    if changing.height:
-        before = _copies(inputs, changing)
-        computed = _compare(before, _changed(before, actions), settings).with_columns(changing["_option"])
+    options, inputs = assessment.options, assessment.inputs
+    evidence = gather_evidence(inputs, options.settings, assessment.results.buildings)
+    standing = Standing.of(evidence, inputs.buildings["site_pga_g"], options.hazard)
+    found = [offers.drop_nulls("benefit"), pl.DataFrame(schema=_ADDED)]
+    if (changes := offers.drop_nulls("_change")).height:
+        found.append(change_options(changes, assessment, actions, standing))
+    if (works := offers.drop_nulls(WORK.name)).height:
+        medium_from = options.policy["priority"]["medium_from"]
+        found.append(work_options(works, buildings, standing, medium_from, assessment.lang))
+    computed, built_in = (
+        pl.col("benefit").is_null(),
+        pl.col("benefit").is_null() & pl.col("_change").is_null(),
+    )
+    people = pl.when(built_in).then("_people").otherwise("occupants")
+
+    def gain(name: str) -> pl.Expr:
+        before = people * pl.col(f"{name}_before")
+        less = before - pl.coalesce("_people_after", people) * pl.col(f"{name}_after")
+        return pl.when(less.abs() <= _NOISE * before).then(0).otherwise(less)
+
+    lives = standing.risk.reference_death * standing.risk.capacity.scale["time_occupied"] * HORIZON_YEARS
+    sizes = buildings.select("_building", "_people", "occupants", "area_estimated", "occupants_estimated")
     return (
-        options.join(computed, on="_option", how="left", suffix="_computed", maintain_order="left")
-        .with_columns(pl.coalesce("benefit", "benefit_computed"))
-        .drop("_option", "benefit_computed")
-    )
-
-
-def _copies(inputs: Tables, options: pl.DataFrame) -> Tables:
-    """A copy of the building, with its walls, for each option."""
-    links = options.select("_building", "_change").with_row_index("_copy")
-    buildings, walls = (
-        links.join(table, on="_building", maintain_order="left_right")
-        .drop("_building")
-        .rename({"_copy": "_building"})
-        for table in (inputs.buildings, inputs.walls)
-    )
-    return Tables(buildings, walls, inputs.storeys.clear())
-
-
-def _changed(tables: Tables, actions: Actions) -> Tables:
-    def applied(frame: pl.DataFrame, changes: pl.DataFrame) -> pl.DataFrame:
-        names = changes.drop("_change").columns
-        frame = frame.join(changes, on="_change", how="left", suffix=":new", maintain_order="left")
-        for cause in (name for name in names if name in _OUTDATED_BY):
-            same = (pl.col(f"{cause}:new") == pl.col(cause)).fill_null(pl.col(f"{cause}:new").is_null())
-            frame = frame.with_columns(pl.when(same).then(name).alias(name) for name in _OUTDATED_BY[cause])
-        return frame.with_columns(pl.coalesce(f"{name}:new", name).alias(name) for name in names)
-
-    return replace(
-        tables,
-        buildings=applied(tables.buildings, actions.building_changes),
-        walls=applied(tables.walls, actions.wall_changes),
-    )
-
-
-def _compare(before: Tables, after: Tables, settings: Settings) -> pl.DataFrame:
-    pga_g = before.buildings["site_pga_g"].to_numpy()
-
-    def damage(tables: Tables, model: str | pl.Series | None) -> pl.DataFrame:
-        return estimate_damage(tables, settings, pga_g, DamageOptions(model=model))
-
-    base = damage(before, None)
-    found = pl.DataFrame(
-        {
-            "model": base["model"].cast(pl.String),
-            "p_heavy_before": base["p_heavy"],
-            "ratio": (damage(after, base["model"])["p_heavy"] / base["p_heavy"]).fill_nan(1),
-            "occupants_before": before.buildings["occupants"],
-            "occupants_after": after.buildings["occupants"],
-        }
-    )
-    for model in SECOND_OPINIONS:
-        if not (found["ratio"] == 1).any():
-            break
-        ratio = pl.lit((damage(after, model)["p_heavy"] / damage(before, model)["p_heavy"]).fill_nan(1))
-        sees = (pl.col("ratio") == 1) & (ratio != 1)
-        found = found.with_columns(
-            model=pl.when(sees).then(pl.lit(model)).otherwise("model"),
-            ratio=pl.when(sees).then(ratio).otherwise("ratio"),
-        )
-    return (
-        found.with_columns(p_heavy_after=(pl.col("p_heavy_before") * pl.col("ratio")).fill_nan(0).clip(0, 1))
+        pl.concat(found, how="diagonal_relaxed")
+        .join(sizes, on="_building")
         .with_columns(
-            benefit=pl.col("occupants_before") * pl.col("p_heavy_before")
-            - pl.col("occupants_after") * pl.col("p_heavy_after")
+            pl.col("provisional").fill_null(False),
+            pl.col("area_estimated") & pl.col("_by_area"),
+            pl.col("occupants_estimated") & built_in,
+            benefit=pl.coalesce("benefit", gain("p_heavy")),
+            # With no place, the scale's hazard is a stand-in, on which no money should be spent.
+            lives_saved=pl.when(pl.col("p_heavy_before").is_not_null()).then(lives * gain("risk_ratio")),
+            model=pl.when(computed).then(pl.lit("risk")),
         )
-        .select(list(_COLUMNS))
+        .drop("_people", "occupants")
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,13 +28,23 @@ class Knapsack:
     benefit: Floats
     urgent: Flags
 
-    @property
+    @cached_property
     def starts(self) -> Indices:
         return np.flatnonzero(np.diff(self.building, prepend=-1))
 
     def best_of_each(self, value: Floats) -> Indices:
         """Each building's option of highest value; the cheapest of equals."""
-        return np.asarray(np.lexsort((self.cost, -value, self.building))[self.starts])
+        if not len(value):
+            return self.starts
+        cost = np.where(value == np.maximum.reduceat(value, self.starts)[self.building], self.cost, np.inf)
+        best = np.flatnonzero(cost == np.minimum.reduceat(cost, self.starts)[self.building])
+        return best[np.diff(self.building[best], prepend=-1) > 0]
+
+    def at_price(self, price: float, required: Flags | None = None) -> Indices:
+        """The options taken when a unit of money is worth `price`. The urgent are `required` by default."""
+        gain = self.benefit - price * self.cost
+        best = self.best_of_each(gain)
+        return best[(self.urgent if required is None else required) | (gain[best] > 0)]
 
     def required(self, budget: float) -> Flags:
         """The urgent buildings that must be funded: in rank order, each whose cheapest action still fits."""
@@ -71,23 +82,19 @@ def down_the_list(problem: Knapsack, budget: float) -> Flags:
     return chosen
 
 
-def frontier(problem: Knapsack, points: int = 60) -> tuple[Floats, Floats]:
-    """Spending and benefit of plans that no plan of the same spending beats, with no floors.
+def frontier(problem: Knapsack, *figures: Floats, points: int = 60) -> Floats:
+    """The spending of plans that no plan of the same spending beats, with no floors; then their `figures`.
 
     The urgent buildings come first, at their cheapest. After them, each price per unit of benefit gives
     one such plan: every building takes the action that gains most at that price.
     """
+    values = np.column_stack([problem.cost, *figures])
     cheapest = problem.best_of_each(-problem.cost)[problem.urgent]
-    spent, gained = (np.cumsum(np.r_[0.0, values[cheapest]]) for values in (problem.cost, problem.benefit))
-    keep = np.unique(np.linspace(0, len(spent) - 1, points // 4).astype(int))
-    plans = set(zip(spent[keep], gained[keep], strict=True))
+    urgent = np.cumsum(np.vstack([np.zeros(values.shape[1]), values[cheapest]]), axis=0)
+    plans = list(urgent[np.linspace(0, len(urgent) - 1, points // 4).astype(int)])
     yields = (problem.benefit / np.maximum(problem.cost, 1e-12))[problem.benefit > 0]
     if yields.size:
-        rates = np.quantile(yields, np.linspace(0, 1, points)) * (1 - 1e-9)
+        rates = np.quantile(yields, np.linspace(0, 1, points) ** 0.5) * (1 - 1e-9)
         for rate in (0.0, *np.unique(rates), *(rates[0] / 2.0 ** np.arange(1, 5))):
-            gain = problem.benefit - rate * problem.cost
-            best = problem.best_of_each(gain)
-            best = best[problem.urgent | (gain[best] > 0)]
-            plans.add((problem.cost[best].sum(), problem.benefit[best].sum()))
-    spending, benefit = np.array(sorted(plans)).T
-    return spending, benefit
+            plans.append(values[problem.at_price(rate)].sum(axis=0))
+    return np.asarray(np.unique(plans, axis=0).T)

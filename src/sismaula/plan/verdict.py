@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+import polars as pl
+
 from sismaula.i18n import Text
+from sismaula.plan.benefits import HORIZON_YEARS
+from sismaula.plan.notes import DOUBTFUL_GROUND
 from sismaula.plan.result import Plan
-from sismaula.working import amount
+from sismaula.plan.sizes import M2_PER_OCCUPANT, SMALLEST_M2
+from sismaula.working import amount, figure
 
 _FUNDED = Text(
     "Buildings funded: {n} of {total}, for {spent} of a budget of {budget}.",
@@ -15,9 +20,24 @@ _OCCUPANTS = Text(
     "Ocupantes que se espera sacar de daño grave en el sismo de diseño: {benefit}.",
 )
 _BENEFIT = Text("Total benefit: {benefit}.", "Beneficio total: {benefit}.")
+_LIVES = Text(
+    "Lives expected to be saved in {years} years: about {lives}, at about {cost} each. Both figures are "
+    "uncertain by about tenfold.",
+    "Vidas que se espera salvar en {years} años: cerca de {lives}, a un costo de unos {cost} por vida. Ambas "
+    "cifras son inciertas en un factor de unas diez veces.",
+)
+_NO_LIVES = Text("The lives saved are not known.", "No se sabe cuántas vidas salva.")
+_SOME_LIVES = Text(
+    "They leave out the actions whose effect is not known: {n}.",
+    "No incluyen las acciones cuyo efecto se desconoce: {n}.",
+)
+_AIMS = {
+    "occupants": Text("The plan seeks the most benefit.", "El plan busca el mayor beneficio."),
+    "lives": Text("The plan seeks to save the most lives.", "El plan busca salvar más vidas."),
+}
 _AGAINST_LIST = Text(
-    "Going down the ranked list would give {other}: the plan gives {change} %.",
-    "Siguiendo la lista en orden se obtendría {other}: el plan da {change} %.",
+    "Against going down the ranked list with each building's most useful action, it gives {change} %.",
+    "Frente a seguir la lista en orden, con la acción más útil para cada edificio, da {change} %.",
 )
 _LIST_GIVES_NOTHING = Text(
     "Going down the ranked list would give no known benefit.",
@@ -43,22 +63,63 @@ _NOT_WEIGHED = Text(
     "Edificios de prioridad alta que no pudieron competir, por no tener acción o beneficio conocido: {n} "
     "({ids}).",
 )
-_UNCOUNTED = Text(
-    "Urgent buildings given an action with no known benefit: {n} ({ids}). Check that it deals with their "
-    "damage.",
-    "Edificios urgentes con una acción sin beneficio conocido: {n} ({ids}). Compruebe que resuelve su daño.",
+_NO_REMEDY = Text(
+    "Urgent buildings with no action on offer that deals with their danger: {n} ({ids}). Give a price for "
+    "replacing them.",
+    "Edificios urgentes sin ninguna acción ofrecida que resuelva su peligro: {n} ({ids}). Indique el precio "
+    "de reemplazarlos.",
 )
-_US_CURVES = Text(
-    "Benefits rest on Hazus curves, made for buildings in the United States. They compare options; they "
-    "are not a forecast.",
-    "Los beneficios se basan en curvas Hazus, hechas para edificios de Estados Unidos. Sirven para comparar "
-    "opciones; no son un pronóstico.",
+_UNVERIFIED = Text(
+    "Urgent buildings given an action of yours that may not deal with their danger: {n} ({ids}). Check that "
+    "it does.",
+    "Edificios urgentes con una acción suya que podría no resolver su peligro: {n} ({ids}). Compruébelo.",
 )
-_SECOND_MODEL = Text(
-    "Some benefits take their relative gain from the Benedetti-Petrini or wall model, which is an "
-    "assumption.",
-    "Algunos beneficios toman su mejora relativa del modelo Benedetti-Petrini o de muros, lo cual es un "
-    "supuesto.",
+_STILL_HIGH = Text(
+    "Funded buildings whose risk stays high after the work: {n} ({ids}). The work is a first step.",
+    "Edificios financiados cuyo riesgo sigue siendo alto tras la obra: {n} ({ids}). Es un primer paso.",
+)
+_GROUND = Text(
+    "Funded buildings on ground that may move: {n} ({ids}). No work on the building cures that: study the "
+    "ground first, since they may need another site.",
+    "Edificios financiados en terreno que puede moverse: {n} ({ids}). Ninguna obra en el edificio lo "
+    "resuelve: estudie antes el terreno, pues pueden necesitar otro lote.",
+)
+_DISPUTED = Text(
+    "Buildings with conflicting answers still open: {n} ({ids}). Settle them before contracting.",
+    "Edificios con respuestas en conflicto sin resolver: {n} ({ids}). Resuélvalas antes de contratar.",
+)
+_PROVISIONAL = Text(
+    "This is an estimate for funded buildings whose structure is not known: {n}, for {cost}. Each sum is an "
+    "average over what the building may turn out to be. Survey them, and plan again before contracting.",
+    "Es un estimado para los edificios financiados cuya estructura se desconoce: {n}, por {cost}. Cada monto "
+    "es un promedio de lo que el edificio puede resultar ser. Inspecciónelos y repita el plan antes de "
+    "contratar.",
+)
+_AREAS = Text(
+    "Funded buildings whose floor area is estimated: {n}, for {cost}. It assumes {each} m² a pupil, and "
+    "{least} m² at least. Measure them before contracting.",
+    "Edificios financiados con área estimada: {n}, por {cost}. Se suponen {each} m² por estudiante y un "
+    "mínimo de {least} m². Mídalos antes de contratar.",
+)
+_PEOPLE = Text(
+    "Funded buildings whose occupants are estimated: {n}, for {cost}. They come from the school's pupils, or "
+    "the floor area, or else are assumed to be {assumed}. Count them before contracting.",
+    "Edificios financiados con ocupantes estimados: {n}, por {cost}. Salen de la matrícula de la sede o del "
+    "área; si faltan ambas, se suponen {assumed}. Cuéntelos antes de contratar.",
+)
+_SCALE = Text(
+    "Benefits come from the same risk scale as the ranking. What each work achieves is assumed: the plan "
+    "compares options, and an engineer must design each work.",
+    "Los beneficios salen de la misma escala de riesgo que la lista de prioridades. Lo que logra cada obra "
+    "es un supuesto: el plan compara opciones, y un ingeniero debe diseñar cada obra.",
+)
+_OWN_HAZARD = Text(
+    "Where a hazard curve of yours applies, the design earthquake is its shaking of 475 years.",
+    "Donde aplica una curva de amenaza suya, el sismo de diseño es el de 475 años de esa curva.",
+)
+_AT_SEAT = Text(
+    "Funded buildings with no coordinates, drawn at their town's seat: {n}.",
+    "Edificios financiados sin coordenadas, dibujados en la cabecera municipal: {n}.",
 )
 _MIXED = Text(
     "Benefits that you gave are added to computed ones, which count occupants. Make sure that yours do too.",
@@ -71,48 +132,76 @@ def money(value: float) -> str:
     return amount(value, 0 if value >= 10_000 or value == round(value) else 2)
 
 
+def roughly(value: float) -> str:
+    """To two figures."""
+    return money(float(f"{value:.2g}")) if value >= 10 else figure(value, 2)
+
+
 def headline(plan: Plan) -> Text:
     total = plan.funded.height + plan.unfunded.height
     funded = _FUNDED.fill(
-        n=plan.funded.height, total=total, spent=money(plan.spent), budget=money(plan.budget)
+        n=amount(plan.funded.height), total=amount(total), spent=money(plan.spent), budget=money(plan.budget)
     )
-    gained = (_OCCUPANTS if plan.in_occupants else _BENEFIT).fill(benefit=amount(plan.benefit, 1))
-    return Text.join([funded, gained], " ")
+    benefit = amount(plan.benefit, 0 if plan.benefit >= 100 else 1)
+    return Text.join([funded, (_OCCUPANTS if plan.in_occupants else _BENEFIT).fill(benefit=benefit)], " ")
+
+
+def lives(plan: Plan) -> Text:
+    saved, cost = plan.lives_saved, plan.cost_per_life
+    if saved is None:
+        return _NO_LIVES
+    text = _LIVES.fill(years=HORIZON_YEARS, lives=roughly(saved), cost="?" if cost is None else roughly(cost))
+    unknown = plan.funded["lives_saved"].null_count()
+    return Text.join([text, *([_SOME_LIVES.fill(n=unknown)] if unknown else [])], " ")
 
 
 def comparison(plan: Plan) -> Text:
     """Against the ranked list, and against the best possible plan."""
-    other = plan.benefit_by_rank
-    against = _LIST_GIVES_NOTHING
-    if other > 0:
-        against = _AGAINST_LIST.fill(
-            other=amount(other, 1), change=f"{100 * (plan.benefit / other - 1):+.1f}"
-        )
+    own, other = plan.against_rank
+    against = (
+        _AGAINST_LIST.fill(change=f"{100 * (own / other - 1):+.1f}") if other > 0 else _LIST_GIVES_NOTHING
+    )
     bound = _OPTIMAL if plan.gap < 1e-9 else _GAP.fill(gap=f"{max(100 * plan.gap, 0.001):.3f}")
-    return Text.join([against, bound, *([_TIMED_OUT] if plan.timed_out else [])], " ")
+    return Text.join([_AIMS[plan.objective], against, bound, *([_TIMED_OUT] if plan.timed_out else [])], " ")
 
 
 def warnings(plan: Plan) -> list[Text]:
     """What the reader must act on."""
-    high = plan.unfunded.filter(priority="high")
-    groups = (
+    funded, left, reason = plan.funded, plan.unfunded, pl.col("reason")
+    rules, buildings = plan.assessment.options.policy["priority"], plan.assessment.results.buildings
+    built_on = funded.join(buildings.filter(DOUBTFUL_GROUND), on="rank", how="semi", maintain_order="left")
+    still_high = (pl.col("risk_ratio_after") >= rules["high_from"]) & ~pl.col("provisional")
+    listed = (
         (_URGENT_LEFT, plan.urgent_unfunded),
-        (_NOT_WEIGHED, high.filter(high["reason"].is_in(["no_action", "benefit_unknown"]))),
-        (_UNCOUNTED, plan.funded.filter(plan.funded["benefit"].fill_null(0) == 0)),
+        (_NO_REMEDY, plan.urgent_unfunded.filter(reason != "over_budget")),
+        (_UNVERIFIED, plan.unverified.to_frame()),
+        (_NOT_WEIGHED, left.filter(reason.is_in(["no_action", "benefit_unknown"]), priority="high")),
+        (_STILL_HIGH, funded.filter(still_high)),
+        (_GROUND, built_on),
+        (_DISPUTED, buildings.select("rank", "open_conflicts", building_id="id").drop_nulls().sort("rank")),
     )
     found = plan.assessment.options.caveats
-    for text, rows in groups:
+    for text, rows in listed:
         if rows.height:
             ids = [*rows["building_id"].head(_IDS_SHOWN), *(["…"] if rows.height > _IDS_SHOWN else [])]
-            found.append(text.fill(n=rows.height, ids=", ".join(ids)))
+            found.append(text.fill(n=amount(rows.height), ids=", ".join(ids)))
+    sizes = {"each": M2_PER_OCCUPANT, "least": SMALLEST_M2, "assumed": f"{rules['unknown_occupants']:g}"}
+    for text, flag in (
+        (_PROVISIONAL, "provisional"),
+        (_AREAS, "area_estimated"),
+        (_PEOPLE, "occupants_estimated"),
+    ):
+        if (rows := funded.filter(flag)).height:
+            found.append(text.fill(n=amount(rows.height), cost=money(float(rows["cost"].sum())), **sizes))
     return found
 
 
 def assumptions(plan: Plan) -> list[Text]:
-    models = set(plan.options["model"].drop_nulls().unique())
+    computed, at_seat = plan.options["model"].count() > 0, int(plan.funded["approximate_location"].sum())
     rests_on = (
-        (_US_CURVES, bool(models)),
-        (_SECOND_MODEL, bool(models - {"hazus"})),
-        (_MIXED, bool(models) and not plan.in_occupants),
+        (_SCALE, computed),
+        (_OWN_HAZARD, computed and plan.assessment.options.hazard_file is not None),
+        (_MIXED, computed and not plan.in_occupants),
+        (_AT_SEAT.fill(n=amount(at_seat)), at_seat > 0),
     )
     return [text for text, applies in rests_on if applies]

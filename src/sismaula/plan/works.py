@@ -10,21 +10,19 @@ from sismaula.i18n import Text
 from sismaula.risk import works as effects
 from sismaula.survey.dangers import URGENT, any_of
 
+_PAST_REPAIR = ("inspection_collapse", "inspection_leaning", "inspection_ground", "t_deformation")
 #: Assumed: what has fallen in part, leans or stands on ground that moved is past strengthening.
-PAST_REPAIR = any_of(
-    sign
-    for sign in URGENT
-    if sign.name in ("inspection_collapse", "inspection_leaning", "inspection_ground", "t_deformation")
-)
+PAST_REPAIR = any_of(sign for sign in URGENT if sign.name in _PAST_REPAIR)
 
 
 @dataclass(frozen=True)
 class Work:
-    """A building gets one work at most, so a large one `includes` the small ones that would go with it."""
+    """A building gets one work at most, so a `large` one `includes` the small ones that would go with it."""
 
     key: str
     help: Text
     includes: tuple[str, ...] = ()
+    large: bool = True
 
     @property
     def label(self) -> Text:
@@ -51,6 +49,7 @@ WORKS = {
                 "Una franja de concreto sobre los muros, con el techo anclado a ella. Para muros de "
                 "ladrillo, bloque, piedra o tierra que no la tienen.",
             ),
+            large=False,
         ),
         Work(
             "short_columns",
@@ -60,6 +59,7 @@ WORKS = {
                 "Una junta entre cada columna y los muros bajos de las ventanas, para que no la partan. Solo "
                 "donde la inspección halló columnas cortas.",
             ),
+            large=False,
         ),
         Work(
             "confinement",

@@ -11,7 +11,7 @@ import polars as pl
 from sismaula.i18n import Text
 from sismaula.risk.capacity import Capacity
 from sismaula.risk.classes import CLASS, CLASSES
-from sismaula.risk.weak_points import WEAK_POINTS
+from sismaula.risk.weak_points import NAMED_FROM, WEAK_POINTS
 
 
 def in_family(*families: str) -> pl.Expr:
@@ -57,7 +57,9 @@ def _becomes(new: str, *old: str) -> pl.Expr:
 
 
 _MASONRY = in_family("bearing", "confined")
-_UNMEASURED = dict.fromkeys(("_concrete_strength", "_masonry_strength"), pl.lit(None))
+#: A work that leaves more than this share of the risk is not said to help.
+HELPS_UNDER = 0.97
+UNMEASURED = dict.fromkeys(("_concrete_strength", "_masonry_strength"), pl.lit(None))
 #: Assumed: new walls, tied to an old frame, reach this share of the modern code's gain.
 _RETROFIT_DESIGN = 0.6
 
@@ -74,7 +76,8 @@ WORKS = {
     ),
     "confinement": Work(
         Text("Confine or mesh the walls", "Confinar o enmallar los muros"),
-        in_family("bearing") | (_MASONRY & seen("untied_walls", "slender_walls")),
+        in_family("bearing")
+        | (_MASONRY & (seen("untied_walls", "slender_walls") | (pl.col("_seen_damage") >= NAMED_FROM))),
         ("no_ring_beam", "untied_walls", "slender_walls"),
         {"_class": _becomes("confined", "unreinforced", "semi_confined")},
     ),
@@ -85,7 +88,7 @@ WORKS = {
         {
             "_class": _becomes("rc_wall", "rc_frame"),
             "_design": pl.max_horizontal("_design", _RETROFIT_DESIGN),
-            **_UNMEASURED,
+            **UNMEASURED,
         },
     ),
     "mud_walls": Work(
@@ -110,26 +113,26 @@ WORKS = {
         pl.lit(True),
         tuple(key for key, point in WEAK_POINTS.items() if point.part != "ground"),
         {
-            "_class": pl.lit("confined"),
+            # Timber and light steel kill less than any masonry, so they are rebuilt in kind.
+            "_class": pl.when(in_family("light")).then("_class").otherwise(pl.lit("confined", CLASS)),
             "_design": pl.lit(1),
             "storeys": pl.col("storeys").clip(upper_bound=2),
             "_roof": pl.lit(None),
             "_carried": pl.lit(0),
-            **_UNMEASURED,
+            **UNMEASURED,
         },
     ),
 }
 
 
-def without_study(capacity: Capacity, evidence: pl.DataFrame | None = None) -> pl.DataFrame:
+def without_study(capacity: Capacity) -> pl.DataFrame:
     """The evidence to do works on. A study describes the building as it was, so it cannot cap what follows.
 
     What it found worse than the screening is carried over; what it found better is not, so that work on a
-    sound building shows no benefit until it outdoes the study. `evidence`, for the same rows, takes the
-    place of the capacity's own.
+    sound building shows no benefit until it outdoes the study.
     """
     worse_by = np.minimum(capacity.mean(capacity.ln_median - capacity.screened), 0)
-    evidence = capacity.evidence if evidence is None else evidence
+    evidence = capacity.evidence
     cleared = (
         pl.lit(None, kind).alias(n) for n, kind in evidence.schema.items() if n.startswith("detailed_")
     )

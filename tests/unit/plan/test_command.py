@@ -1,12 +1,7 @@
 import json
-from math import log
-from statistics import NormalDist
 
 import polars as pl
 import pytest
-from pytest import approx
-
-from tests.support import ANDES
 
 SURVEY = """id,system,storeys,pupils,total_floor_area_m2,admin_code,country,area_type,wall_damage,site_class
 U1,unreinforced_masonry,1,10,50,05368,CO,rural,severe,B
@@ -53,8 +48,9 @@ def test_urgent_buildings_come_first_and_the_rest_goes_where_it_does_most(plan, 
         "N": "no_action",
     }
     summary = json.loads((tmp_path / "run.json").read_text(encoding="utf-8"))["summary"]
-    assert summary == {"spent": 140, "benefit": 40, "benefit_by_rank": 18, "gap": 0, "timed_out": False}
-    assert "+122.2 %" in out  # The list reaches R, in Jericó, before the larger schools of Medellín.
+    # Down the list: U2 and U1 for 80, then A's dearer action for the last 60.
+    assert summary.items() >= {"spent": 140, "benefit": 40, "benefit_by_rank": 33, "gap": 0}.items()
+    assert "+21.2 %" in out and summary["lives_saved"] is None and "lives saved are not known" in out
 
 
 def test_urgent_buildings_that_do_not_fit_are_listed(plan):
@@ -110,18 +106,6 @@ def test_the_budget_is_read_as_people_write_it_unless_it_is_ambiguous(plan, budg
     assert status or len(plan.funded()) == 5
 
 
-def test_a_change_is_worth_the_occupants_it_takes_out_of_heavy_damage(plan):
-    actions = (
-        "building_id,action,cost,change\n"
-        "U1,rebuild,1,structural_system=rc_wall; hazus_code_level=high_code\nU2,move out,1,occupants=0\n"
-    )
-    plan(actions, 10)
-    # Hazus medians of extensive damage: 0.26 g for URML, pre-code, and 0.90 g for C2L, high code.
-    before, after = (NormalDist().cdf(log(0.25 / median) / 0.64) for median in (0.26, 0.90))
-    found = dict(plan.table("plan").select("building_id", "benefit").rows())
-    assert found == approx({"U1": 10 * (before - after), "U2": 20 * before}, abs=1e-5)
-
-
 def test_a_system_row_prices_by_area_and_a_building_row_replaces_it(plan):
     actions = (
         "building_id,structural_system,action,cost,cost_per_m2,benefit\n,Mampostería simple,fix,,2,5\n"
@@ -142,39 +126,12 @@ def test_a_system_row_prices_by_area_and_a_building_row_replaces_it(plan):
 
 def test_unknown_occupants_are_not_zero_and_a_change_that_no_model_sees_is_reported(plan):
     plan(
-        ""
-        ""
-        ""
-        ""
-        ""
-        ""
-        ""
-        ""
-        ""
-        ""
-        ""
-        ""
-        ""
         "building_id,action,cost,change\nN,brace,1,hazus_code_level=high_code\nA,gutters,1,rural_drainage=good\n",
         10,
     )
     reasons = dict(plan.table("unfunded").select("building_id", "reason").rows())
     assert (reasons["N"], reasons["A"]) == ("benefit_unknown", "no_benefit")
     assert plan.table("problems")["row"].to_list() == [2, 3]
-
-
-def test_a_change_that_only_another_model_sees_keeps_the_default_scale(cli, tmp_path):
-    actions = (
-        "building_id,action,cost,change\nJER-07,walls,1,muros.espesor=0.4; walls.support=clamped\n"
-        "MAR-01,roof,1,bp_roof=A\n"
-    )
-    (tmp_path / "actions.csv").write_text(actions, encoding="utf-8")
-    cli("plan", ANDES, "--actions", tmp_path / "actions.csv", "--budget", 9, "--out", tmp_path)
-    options = pl.read_csv(tmp_path / "options.csv")
-    assert options["model"].to_list() == ["benedetti_petrini", "walls"]
-    assert (options["p_heavy_after"] < options["p_heavy_before"]).all()
-    wall = options.row(1, named=True)
-    assert wall["p_heavy_before"] == approx(NormalDist().cdf(log(0.3625 / 0.26) / 0.64), abs=1e-5)
 
 
 def test_faulty_rows_are_reported_and_the_rest_is_planned(plan):
