@@ -57,7 +57,7 @@ class Registry:
         name, schools = _core(typed.get("school_name", "")), self._searchable
         coded = list(self._by_code.get(_plain(typed["school_id"]), ()))
         sharing = pl.col("core").str.contains_any(name.split()) if name else pl.lit(False)
-        here = pl.col("admin_code").fill_null("") == typed.get("admin_code")
+        here = pl.col("admin_code") == typed.get("admin_code", "")
         away = pl.lit(None, pl.Float64)
         if "latitude" in typed:
             north, east = (pl.col(axis) - typed[axis] for axis in ("latitude", "longitude"))
@@ -99,6 +99,7 @@ def _plain(code: str) -> str:
 def _core(name: str) -> str:
     """ "I.E. CEFA" and "INST EDUC CEFA" are both "cefa"."""
     joined = re.sub(r"(?<=\b[a-z]) (?=[a-z]\b)", "", " ".join(words(name)))
+    joined = re.sub(r"^ie(?=[a-z]{2,}\b)", "", joined) if words(name)[:2] == ["i", "e"] else joined
     return " ".join(word.lstrip("0") or word for word in joined.split() if not _GENERIC.fullmatch(word))
 
 

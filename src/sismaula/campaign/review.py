@@ -54,7 +54,7 @@ class Said:
 class Offered:
     """An answer that a coordinator may choose. One that `clears` a danger needs a reason."""
 
-    value: str | float | None
+    value: str | int | float | None
     label: str
     clears: bool
 
@@ -119,7 +119,7 @@ def review_block(block: MergedBlock, lang: Lang) -> BlockReview:
 
 def dispute(school: School, lang: Lang) -> Dispute | None:
     conflicts = [text(lang) for block in school.blocks for text in block.conflicts]
-    danger = any(verdict.danger and verdict.open for block in school.blocks for verdict in block.verdicts)
+    danger = any(verdict.danger for block in school.blocks if block.conflicts for verdict in block.verdicts)
     return Dispute(school.id, school.name, danger, list(dict.fromkeys(conflicts))) if conflicts else None
 
 

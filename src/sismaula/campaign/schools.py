@@ -12,6 +12,7 @@ from dataclasses import dataclass
 
 from sismaula.campaign.answers import Row
 from sismaula.campaign.blocks import SHARED_OUT, MergedBlock, merge_block, with_site_of
+from sismaula.campaign.coverage import State
 from sismaula.campaign.frames import INSPECTED, OF_THE_SITE, REST, SEEN
 from sismaula.campaign.pupils import Count, school_pupils, share
 from sismaula.campaign.statements import Decisions, Entry
@@ -43,6 +44,13 @@ class School:
     def surveyed(self) -> int:
         return sum(map(_is_surveyed, self.blocks))
 
+    @property
+    def state(self) -> State:
+        """As `school_states` reads it from the rows."""
+        if self.complete and (self.surveyed == len(self.blocks) or self.blocks[0].row[_SEEN]):
+            return "visited"
+        return "partly" if self.surveyed else "pending"
+
 
 def merge_school(code: str, entries: Sequence[Entry], decisions: Decisions, taken: Container[str]) -> School:
     """Uploaded entries come first, then records' in order of arrival. `taken` has the uploads' ids."""
@@ -53,6 +61,9 @@ def merge_school(code: str, entries: Sequence[Entry], decisions: Decisions, take
         return School(code, [merge_block([entry], [], decisions) for entry in registry])
     _name(code, blocks, taken)
     listed = [entry.block.row for entry in registry]
+    for block in blocks if listed else ():
+        if all(entry.block.row.get("school_id") != code for entry in block.entries):  # It was linked.
+            block.row["school_name"] = listed[0].get("school_name", listed[0].get("name"))
     enrolled = max((row.get("school_pupils", 0) for row in listed), default=0)
     standing = [block for block in blocks if not block.gone]
     said = [row for block in standing for row in _firsthand(block)]

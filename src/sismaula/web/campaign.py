@@ -4,52 +4,29 @@ from __future__ import annotations
 
 import threading
 import uuid
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
 
-from sismaula.api import assess
-from sismaula.assessment.job import Inputs
 from sismaula.assessment.options import Options
 from sismaula.campaign.answers import Row
-from sismaula.campaign.coverage import State, school_states
+from sismaula.campaign.coverage import school_states
 from sismaula.campaign.frames import Frames
 from sismaula.campaign.history import History, read_history
-from sismaula.campaign.merge import Inventory, Merger, Visits, school_frames
+from sismaula.campaign.merge import Inventory, Merger, Visits
 from sismaula.campaign.registry import Registry
 from sismaula.campaign.schools import School
 from sismaula.campaign.stacking import UploadedFile, held_statements, lost_dangers, stack_uploads
 from sismaula.campaign.statements import Decisions
 from sismaula.errors import InputError
-from sismaula.i18n import LANGUAGES, Lang
-from sismaula.reading.survey import survey_from_frames
+from sismaula.i18n import Lang
+from sismaula.web.record_results import Result, Results
 from sismaula.web.storage import assignments, decisions, records, uploads
 from sismaula.web.storage.access import Member
 from sismaula.web.storage.store import Store
-
-
-@dataclass(frozen=True)
-class BlockResult:
-    """`reasons` and `next_step` are under ``es`` and ``en``."""
-
-    id: str
-    name: str | None
-    priority: str
-    reasons: dict[Lang, str | None]
-    next_step: dict[Lang, str | None]
-
-
-@dataclass(frozen=True)
-class Result:
-    """`school_id` is that of the school in the ranking, which differs from a typed code that was linked."""
-
-    revision: str
-    school_id: str
-    state: State
-    blocks: list[BlockResult]
 
 
 @dataclass(frozen=True)
@@ -66,12 +43,12 @@ class Moment:
 class Campaign:
     def __init__(self, store: Store, options: Options, frames_of: Callable[[uploads.Upload], Frames]) -> None:
         """`frames_of` gives the same object for as long as an upload is read the same way."""
-        self._store, self._options, self._frames_of = store, options, frames_of
+        self._store, self._frames_of = store, frames_of
         self._lock = threading.RLock()
         self._histories: dict[str, History] = {}
         self._stacked: tuple[list[UploadedFile], list[Row]] = [], []
         self._moment = Moment("", Merger(stack_uploads([])), {}, Decisions(), {})
-        self._assessed: dict[str, tuple[School, State, list[BlockResult]]] = {}
+        self._results = Results(options)
         self._states: tuple[str, pl.DataFrame] = "", pl.DataFrame()
 
     def histories(self, listed: Sequence[records.Record]) -> dict[records.Record, History]:
@@ -102,11 +79,11 @@ class Campaign:
             now = self.moment()
             return now.merger.inventory(now.visits, now.decisions, lang)
 
-    def merged(self, code: str | None = None) -> list[School]:
-        """One school, or all those that have more than one source."""
+    def merged(self, codes: Iterable[str] | None = None) -> list[School]:
+        """These schools, or all those that have a record or more than one uploaded source."""
         with self._lock:
             now = self.moment()
-            codes = [*now.visits, *now.merger.uploaded.unsettled] if code is None else [code]
+            codes = [*now.visits, *now.merger.uploaded.unsettled] if codes is None else codes
             return now.merger.schools(codes, now.visits, now.decisions)
 
     def states(self) -> pl.DataFrame:
@@ -126,27 +103,25 @@ class Campaign:
         return now.merger.offered(now.visits, codes)
 
     def form_schools(self) -> list[dict[str, Any]]:
-        """The same, with each school's team, for a form that has no server to ask."""
-        teams = assignments.listed(self._store).rows_by_key("school_id", named=True, unique=True)
-        return [
-            school | teams.get(school["school_id"], {"team": None, "order": None})
-            for school in self.schools()
-        ]
+        """The same, with the assigned ones' team and state, for a form that has no server to ask."""
+        assigned = self.states().drop_nulls("team").select("school_id", "team", "order", "state")
+        teams, nobody = (
+            assigned.rows_by_key("school_id", named=True, unique=True),
+            {"team": None, "order": None},
+        )
+        return [school | teams.get(school["school_id"], nobody) for school in self.schools()]
 
     def result(self, record: records.Record) -> Result:
-        """Only its school is assessed, so the answer is quick however many schools there are."""
-        history = self.histories([record])[record]
-        with self._lock:
-            now, typed = self.moment(), history.reading.school
-            code = now.merger.school_of(typed["school_id"], typed.get("admin_code"), now.decisions)
-            (school,) = self.merged(code)
-        if not school.blocks:
-            return Result(history.current.id, code, "pending", [])
-        known = self._assessed.get(code)
-        if known is None or known[0] is not school:
-            known = self._assessed[code] = school, *self._assess(school)
+        history, now = self.histories([record])[record], self.moment()
+        typed = history.reading.school
+        (school,) = self.merged(
+            [now.merger.school_of(typed["school_id"], typed.get("admin_code"), now.decisions)]
+        )
         own = {block.row["id"] for block in school.blocks if record.id in block.record_ids}
-        return Result(history.current.id, code, known[1], [block for block in known[2] if block.id in own])
+        blocks = self._results.of(school, lambda: self.merged(self.moment().visits))
+        return Result(
+            history.current.id, school.id, school.state, [block for block in blocks if block.id in own]
+        )
 
     def upload_changing(self, upload: uploads.Upload, newer: Frames | None, on_purpose: Member | None) -> int:
         """Call it before `newer`, or nothing, takes an upload's place.
@@ -182,23 +157,6 @@ class Campaign:
 
     def _files(self) -> list[UploadedFile]:
         return [UploadedFile(u.name, u.received_at, self._frames_of(u)) for u in uploads.listed(self._store)]
-
-    def _assess(self, school: School) -> tuple[State, list[BlockResult]]:
-        rows = {}
-        for lang in LANGUAGES:
-            frames = {table: frame for table, frame in school_frames([school], lang).items() if frame.height}
-            assessed = assess(Inputs(survey_from_frames(frames, lang=lang), self._options, lang))
-            rows[lang] = assessed.buildings.rows_by_key("id", named=True, unique=True)
-        blocks = [
-            BlockResult(
-                block_id,
-                row["name"],
-                row["priority"],
-                *({lang: rows[lang][block_id][name] for lang in rows} for name in ("reasons", "next_step")),
-            )
-            for block_id, row in rows["es"].items()
-        ]
-        return school_states(frames["buildings"])["state"][0], blocks
 
 
 def _identity(files: list[UploadedFile], held: list[Row]) -> object:

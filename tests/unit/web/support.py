@@ -97,6 +97,26 @@ def revision(*blocks, files=None, form="survey", replaces=(), **school):
     }
 
 
+def inspection(date, **answers):
+    return revision({"number": 1, "name": "AULAS", **answers}, form="inspection", inspection_date=date)
+
+
+def rows(app, lang="en"):
+    """What goes into the assessment, by id."""
+    buildings = app.state.context.office.campaign.inventory(lang).frames["buildings"]
+    return {row["id"]: row for row in buildings.to_dicts()}
+
+
+def column(app, name):
+    return {block: row.get(name) for block, row in rows(app).items()}
+
+
+def downloaded(office, tmp_path, query="lang=es"):
+    path = tmp_path / "downloaded.xlsx"
+    path.write_bytes(office("GET", f"/workbook?{query}").raise_for_status().content)
+    return path
+
+
 class Phone:
     """An HTTP client that has joined by a link."""
 
@@ -138,6 +158,27 @@ class Phone:
 
     def upload(self, name, content):
         return self("POST", "/uploads", params={"name": name, "lang": "en"}, content=content)
+
+    def school(self, code=SCHOOL["school_id"]):
+        return (
+            self("GET", "/review/school", params={"school_id": code, "lang": "en"}).raise_for_status().json()
+        )
+
+    def decide(self, kind, value, code=SCHOOL["school_id"], **more):
+        return self(
+            "PUT", f"/decisions/{new_id()}", json={"kind": kind, "school_id": code, "value": value, **more}
+        )
+
+    def settle(self, name, value, code=SCHOOL["school_id"], note="Repaired"):
+        """Decide the first of a school's matters that is about this question."""
+        block, matter = next(
+            (block, matter)
+            for block in self.school(code)["blocks"]
+            for matter in block["matters"]
+            if matter["name"] == name
+        )
+        about = {"block_id": block["id"], "name": name, "overrules": matter["keys"], "note": note}
+        return self.decide("answer", value, code, **about)
 
     def ranking(self):
         return {block["id"]: block for block in self.get("/ranking?lang=en")}

@@ -7,7 +7,17 @@ import pytest
 
 import sismaula
 from tests.support import ANDES, real
-from tests.unit.web.support import FRAME, MASONRY, SCHOOL, refusal, revision
+from tests.unit.web.support import (
+    FRAME,
+    MASONRY,
+    SCHOOL,
+    column,
+    downloaded,
+    inspection,
+    refusal,
+    revision,
+    rows,
+)
 
 RESULT = ("id", "rank", "priority", "score", "reasons")
 REGISTRY = (
@@ -19,25 +29,6 @@ REGISTRY = (
 
 def ranked(office):
     return [tuple(block[name] for name in RESULT) for block in office.ranking().values()]
-
-
-def downloaded(office, tmp_path, query="lang=es"):
-    path = tmp_path / "downloaded.xlsx"
-    path.write_bytes(office("GET", f"/workbook?{query}").raise_for_status().content)
-    return path
-
-
-def rows(app):
-    """What goes into the assessment, by id."""
-    return {row["id"]: row for row in app.state.context.office.inventory().frames["buildings"].to_dicts()}
-
-
-def column(app, name):
-    return {block: row.get(name) for block, row in rows(app).items()}
-
-
-def inspection(date, **answers):
-    return revision({"number": 1, "name": "AULAS", **answers}, form="inspection", inspection_date=date)
 
 
 def test_an_upload_is_ranked_as_assess_ranks_it_even_with_invalid_walls_and_storeys(office, tmp_path):

@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field
 
 from sismaula.campaign.crossed import Clash
 from sismaula.campaign.history import History
-from sismaula.web.campaign import Result
+from sismaula.web.record_results import Result
 from sismaula.web.refusals import Refusal
 from sismaula.web.revision import Id, MediaFile, Revision, seconds_ahead
 from sismaula.web.routes.context import Anyone, Context, Coordinator, Server

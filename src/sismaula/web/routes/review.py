@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Body, Query
 from pydantic import BaseModel, Field, StringConstraints
 
+from sismaula.campaign.coverage import State
 from sismaula.campaign.review import (
     OUT_OF_DATE,
     BlockReview,
@@ -33,7 +34,7 @@ _Code = Annotated[str, Field(min_length=1, max_length=TEXT_LENGTH)]
 
 class Review(BaseModel):
     disputed: int = Field(description="Schools with an open conflict.")
-    dangers: int = Field(description="Those of them where it is about a sign of danger.")
+    dangers: int = Field(description="Those of them where it touches a block with a sign of danger.")
     disputes: list[Dispute] = Field(description=f"The first {MOST_SHOWN}, dangers first.")
 
 
@@ -53,9 +54,8 @@ class SchoolReview(BaseModel):
     school_id: str
     school_name: str | None
     pupils: int | None
-    complete: bool
+    state: State
     confirmed: bool
-    surveyed: int = Field(description="How many of its blocks were surveyed.")
     doubt: str | None
     blocks: list[BlockReview]
     listed: bool = Field(description="It is in an uploaded file, or there is none.")
@@ -118,7 +118,7 @@ def review_school(
     _: Coordinator, school_id: Annotated[_Code, Query()], server: Server, lang: Lang = "es"
 ) -> SchoolReview:
     """One school's blocks, dangers and conflicts, and what has been decided about it."""
-    now, (school,) = server.office.campaign.moment(), server.office.campaign.merged(school_id)
+    now, (school,) = server.office.campaign.moment(), server.office.campaign.merged([school_id])
     ever = {d.school_id for d in now.decisions.all if d.kind == "link" and d.value == school_id}
     applied = {d.id for block in school.blocks for verdict in block.verdicts for d in verdict.decisions}
     history = [d for d in now.decisions.all if d.school_id in {school_id, *ever} or d.id in applied]
@@ -127,9 +127,8 @@ def review_school(
         school_id=school_id,
         school_name=school.name,
         pupils=school.pupils,
-        complete=school.complete,
+        state=school.state,
         confirmed=school.confirmed,
-        surveyed=school.surveyed,
         doubt=school.doubt(lang) if school.doubt else None,
         blocks=[review_block(block, lang) for block in school.blocks],
         listed=school_id in registry.codes or not registry.codes,
@@ -153,7 +152,7 @@ def decide(
     server: Server,
 ) -> None:
     """Store a decision with its author and time, for good. Sending it again changes nothing."""
-    now, (school,) = server.office.campaign.moment(), server.office.campaign.merged(wanted.school_id)
+    now, (school,) = server.office.campaign.moment(), server.office.campaign.merged([wanted.school_id])
     if any(decision.id == decision_id for decision in now.decisions.all):
         return
     codes = now.merger.registry.codes

@@ -13,7 +13,7 @@ import { read, schoolLink } from "./shared.js";
 const summary = ({ disputed, dangers }) =>
   `${count(disputed, "school has|schools have", "sede tiene|sedes tienen")} ` +
   say("answers in conflict", "respuestas en conflicto") +
-  (dangers ? say(`, ${dangers} about a danger`, `, ${dangers} sobre un peligro`) : "") +
+  (dangers ? say(`, ${dangers} with a sign of danger`, `, ${dangers} con señal de peligro`) : "") +
   say(". The worse answer counts until you decide.", ". Cuenta la peor respuesta hasta que usted decida.");
 
 /** A line for the top of another page, if anything waits. @returns {Promise<HTMLElement | null>} */

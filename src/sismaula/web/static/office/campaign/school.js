@@ -10,7 +10,7 @@ import { decide, decisionTable, livePage, read, stateTag, whole } from "./shared
 
 /**
  * @typedef {import("./linking.js").Typed & {
- *   pupils: number | null, complete: boolean, confirmed: boolean, surveyed: number, doubt: string | null,
+ *   pupils: number | null, state: import("./shared.js").State, confirmed: boolean, doubt: string | null,
  *   blocks: import("./matters.js").Block[], listed: boolean, linked: string[],
  *   history: import("./shared.js").Decided[]}} School
  */
@@ -58,7 +58,7 @@ function blockRow({ id, name, gone, occupants, record_ids, crossed }) {
 
 /** @param {School} school @param {() => unknown} refresh */
 function blocksCard(school, refresh) {
-  const { school_id, pupils, complete, confirmed, surveyed } = school;
+  const { school_id, pupils, state, confirmed } = school;
   const problem = h("div");
   /** @param {string} label @param {object} decision @param {string} [question] */
   const action = (label, decision, question) =>
@@ -77,7 +77,7 @@ function blocksCard(school, refresh) {
     h(
       "p",
       {},
-      stateTag(surveyed ? (complete ? "visited" : "partly") : "pending"),
+      stateTag(state),
       h("span.soft", {}, school_id, pupils && ` · ${whole(pupils)} ${say("pupils", "estudiantes")}`),
     ),
     school.doubt && notice(`${school.doubt}.`),
@@ -90,8 +90,7 @@ function blocksCard(school, refresh) {
       {},
       confirmed
         ? action(say("Take back the confirmation", "Retirar la confirmación"), all)
-        : surveyed > 0 &&
-            (!complete || school.doubt) &&
+        : (state === "partly" || (state === "visited" && school.doubt)) &&
             action(say("These are all its blocks", "Estos son todos sus bloques"), all, sure),
       school.linked.map((code) =>
         action(`${say("Unlink", "Desvincular")} ${code}`, { kind: "link", school_id: code, value: null }),
