@@ -6,8 +6,9 @@ from collections.abc import Iterable
 
 import polars as pl
 
+from sismaula.assessment import parts
 from sismaula.assessment.options import Options
-from sismaula.assessment.priority import add_priority, add_rank, add_score
+from sismaula.assessment.priority import RANKED_BY, add_priority, add_rank, add_score
 from sismaula.assessment.reasons import add_reasons
 from sismaula.assessment.result import Assessment
 from sismaula.assessment.risk_columns import risk_columns
@@ -15,15 +16,23 @@ from sismaula.assessment.risk_words import risk_checks
 from sismaula.assessment.site_remarks import site_checks
 from sismaula.hazard.approximate import with_seats
 from sismaula.hazard.site import add_site
-from sismaula.i18n import Lang
+from sismaula.i18n import Lang, Text
 from sismaula.methods.base import Check, Tables
 from sismaula.methods.registry import METHODS
 from sismaula.methods.run import run_method
 from sismaula.progress import Progress
 from sismaula.survey.catalog import FIELDS
+from sismaula.survey.columns import answered
 from sismaula.survey.field import TableName
 from sismaula.survey.model import Survey
 from sismaula.survey.problems import gather, row_problems
+
+_UNSEEN = Text(
+    "Some blocks of this school were not seen, and their pupils are not in the results. Add a row for the "
+    "rest of the school, with its school_id, place and occupants only.",
+    "Faltan bloques de esta sede por ver, y sus estudiantes no están en los resultados. Agregue una fila "
+    "para el resto de la sede, solo con su school_id, su lugar y sus ocupantes.",
+)
 
 
 def prepare(survey: Survey, options: Options) -> Tables:
@@ -58,15 +67,51 @@ def assess_survey(
 ) -> Assessment:
     options = options or Options()
     inputs = prepare(survey, options)
-    tables = evaluate(inputs, options, progress)
     checks = [
         *site_checks(options.curves),
         *risk_checks(options),
         *(check for m in METHODS.values() for check in m.checks),
     ]
-    problems = gather([survey.problems, *_found(checks, tables, survey, lang)])
-    buildings = add_rank(add_score(add_reasons(tables.buildings, options, lang), options.policy))
-    return Assessment(survey, options, lang, inputs, tables.with_buildings(buildings), problems)
+    problems, total = (
+        [survey.problems, _unseen_blocks(inputs.buildings, survey, lang)],
+        inputs.buildings.height,
+    )
+
+    def assessed(part: Tables, progress: Progress | None) -> Tables:
+        tables = evaluate(part, options, progress)
+        problems.extend(_found(checks, tables, survey, lang))
+        return tables.with_buildings(add_reasons(tables.buildings, options, lang))
+
+    def in_parts() -> Iterable[Tables]:
+        for done, part in enumerate(parts.split(inputs), start=1):
+            yield assessed(part, None)
+            if progress:
+                progress(min(done * parts.PART_SIZE / total, 1))
+
+    kept = (
+        parts.Spilled(in_parts()) if total > parts.IN_PARTS_OVER else parts.Held(assessed(inputs, progress))
+    )
+    kept.add(add_rank(add_score(kept.columns(RANKED_BY), options.policy)).drop(RANKED_BY))
+    return Assessment(survey, options, lang, inputs, kept, gather(problems))
+
+
+def _unseen_blocks(buildings: pl.DataFrame, survey: Survey, lang: Lang) -> pl.DataFrame:
+    """Schools said to have more blocks, with no row that stands for them."""
+    school, origin = pl.coalesce("school_id", "id"), survey.origins.get("buildings")
+    unseen = (
+        answered("all_blocks_seen", "no").any()
+        & ~answered("all_blocks_seen", "yes").any()
+        & ~pl.col("structural_system").has_nulls()
+    )
+    return row_problems(
+        buildings if buildings["all_blocks_seen"].count() else buildings.clear(),
+        unseen.over(school) & school.is_first_distinct(),
+        severity="warning",
+        table="buildings",
+        column="all_blocks_seen",
+        message=pl.lit(_UNSEEN(lang)),
+        file=origin.file if origin else None,
+    )
 
 
 def _found(checks: list[Check], tables: Tables, survey: Survey, lang: Lang) -> Iterable[pl.DataFrame]:

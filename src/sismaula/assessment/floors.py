@@ -16,7 +16,10 @@ from sismaula.survey.dangers import DAMAGE, SURROUNDING, any_of
 HIGH_HAZARD_G = 0.25
 #: The methods that judge only a concrete frame's strength and layout, as a pushover does.
 _OF_THE_FRAME = ("priority_index", "hirosawa", "fema")
-_SAYS_HIGH = Text("It is not low because {method} says high.", "No es baja porque {method} indica alta.")
+_SAYS_HIGH = Text(
+    "Its priority is medium all the same: a published method ({method}) says high.",
+    "Aun así es de prioridad media: un método publicado ({method}) indica alta.",
+)
 
 
 @dataclass(frozen=True)
@@ -49,8 +52,8 @@ def floors(policy: Policy) -> list[Floor]:
         Floor(
             pl.col("_site_needs_study").fill_null(False) | answered("site_class", "F"),
             Text(
-                "It is not low because its soil needs a study.",
-                "No es baja porque su suelo requiere un estudio.",
+                "Its priority is medium all the same: its soil needs a study.",
+                "Aun así es de prioridad media: su suelo requiere un estudio.",
             ),
         ),
         Floor(
@@ -60,8 +63,8 @@ def floors(policy: Policy) -> list[Floor]:
                 | ((pl.col("_fema_best") < policy["fema"]["cutoff"]).fill_null(True) & ~frame)
             ),
             Text(
-                "It is not low because FEMA asks for a detailed evaluation.",
-                "No es baja porque FEMA pide una evaluación detallada.",
+                "Its priority is medium all the same: a published method (FEMA) asks for a detailed study.",
+                "Aun así es de prioridad media: un método publicado (FEMA) pide un estudio detallado.",
             ),
         ),
     ]
@@ -77,8 +80,8 @@ def floors(policy: Policy) -> list[Floor]:
         )
     if rules["rule"] == "risk":
         text = Text(
-            "It is not low because its unanswered questions could make it high.",
-            "No es baja porque las preguntas sin responder podrían hacerla alta.",
+            "Its priority is medium all the same: its unanswered questions could make it high.",
+            "Aun así es de prioridad media: las preguntas sin responder podrían hacerla alta.",
         )
         listed.append(Floor(pl.col("_ratio_if_bad") >= rules["high_from"], text))
     return listed

@@ -16,6 +16,8 @@ from sismaula.survey.systems import CONCRETE, MASONRY
 
 _PRIORITY, _LEAD = dtype(PRIORITY), dtype(LEAD_METHOD)
 _DETAILED_SCORES = (1 / 6, 1 / 2, 5 / 6)  # The middle of each level: a study gives no finer index.
+#: What `add_score` and `add_rank` read. They alone need every building at once.
+RANKED_BY = ("priority", "occupants", "risk_ratio", "_lead_score", "id", "name", "school_id", "school_pupils")
 
 
 def leads(method: Method) -> pl.Expr:

@@ -53,7 +53,10 @@ _RETROFIT = Text(
 _FEWEST = Text(
     "The fewest answers that give a result: {fields}.", "Lo mínimo para obtener un resultado: {fields}."
 )
-_BLANKS = Text("To narrow the result, fill in: {fields}.", "Para precisar el resultado, complete: {fields}.")
+_BLANKS = Text(
+    "These missing answers would narrow the result: {fields}.",
+    "Faltan estas respuestas para precisar el resultado: {fields}.",
+)
 _YELLOW = Text("Keep the yellow placard's restrictions.", "Mantenga las restricciones del aviso amarillo.")
 _GROUND = Text("Have a specialist look at the ground.", "Haga que un especialista revise el terreno.")
 _NO_METHOD = Text("No method has the data it needs.", "Ningún método tiene los datos que necesita.")

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import polars as pl
 
 from sismaula.assessment.options import Options
+from sismaula.assessment.parts import Held, Kind, Spilled
 from sismaula.assessment.reasons import add_summaries
 from sismaula.assessment.result_columns import APPROXIMATE, DECISION, REMARKS, RISK, SITE
-from sismaula.assessment.schools import COLUMNS, roll_up, totals
+from sismaula.assessment.schools import PLACE_COLUMNS, SCHOOL_COLUMNS, roll_up, totals
 from sismaula.hazard.places import officially_named
 from sismaula.i18n import Lang
 from sismaula.methods.base import Case, Tables
@@ -27,6 +28,26 @@ _ALWAYS = (
     "name", "school_id", "school_name", "country", "admin_code", "department", "municipality",
     "latitude", "longitude", "occupants", "structural_system",
 )  # fmt: skip
+_KEPT_AS: dict[TableName, Kind] = {"buildings": "buildings", "walls": "piers", "storeys": "storeys"}
+#: Each table's result columns. Those given as fields are rounded.
+_FIRST: dict[TableName, tuple[str | Field, ...]] = {
+    "buildings": (
+        "id",
+        *DECISION,
+        *_ALWAYS,
+        *(field.name for field in (*RISK, *APPROXIMATE)),
+        *SITE,
+        *(field for method in METHODS.values() for field in method.columns),
+        *REMARKS,
+    ),
+    "walls": ("building_id", "wall_id", *(f for m in METHODS.values() for f in m.pier_outputs)),
+    "storeys": (
+        "building_id",
+        "storey",
+        "direction",
+        *(f for m in METHODS.values() for f in m.storey_outputs),
+    ),
+}
 
 
 @dataclass(frozen=True, repr=False)
@@ -42,16 +63,24 @@ class Assessment:
     options: Options
     lang: Lang
     inputs: Tables
-    results: Tables
+    kept: Held | Spilled
     problems: pl.DataFrame
 
     def __repr__(self) -> str:
-        return f"<Assessment of {self.results.buildings.height} buildings, {self.problems.height} problems>"
+        return f"<Assessment of {self.inputs.buildings.height} buildings, {self.problems.height} problems>"
 
     @property
     def has_errors(self) -> bool:
         """Whether any cell was invalid."""
         return count_errors(self.problems) > 0
+
+    @cached_property
+    def results(self) -> Tables:
+        return self.kept.whole()
+
+    def only(self, rows: pl.Series) -> Assessment:
+        """With only these of `results`' buildings, which keep their ranks."""
+        return replace(self, kept=Held(self.results.with_buildings(self.results.buildings.filter(rows))))
 
     @cached_property
     def tables(self) -> Tables:
@@ -61,48 +90,43 @@ class Assessment:
     @cached_property
     def buildings(self) -> pl.DataFrame:
         """Every input row, in rank order."""
-        method_columns = (field for method in METHODS.values() for field in method.columns)
-        fields = (*SITE, *method_columns, *REMARKS)
-        first: tuple[str | Field, ...] = (
-            "id",
-            *DECISION,
-            *_ALWAYS,
-            *(f.name for f in (*RISK, *APPROXIMATE)),
-            *fields,
-        )
-        return self._public(self.results.buildings, "buildings", first).sort("rank")
+        return pl.concat(self.pieces("buildings"))
 
     @cached_property
     def schools(self) -> pl.DataFrame:
         """One row per school, which takes the priority of its worst block."""
         by_deaths = self.options.by_risk and self.options.policy["priority"]["order"] == "deaths"
-        return roll_up(self._ranked, self.lang, by_deaths=by_deaths)
+        return roll_up(self.kept.columns(SCHOOL_COLUMNS).sort("rank"), self.lang, by_deaths=by_deaths)
 
     @cached_property
     def municipalities(self) -> pl.DataFrame:
         """Totals by municipality or district, most risk first."""
-        return totals(officially_named(self._ranked), ("country", "department", "admin_code", "municipality"))
+        return totals(self._placed, ("country", "department", "admin_code", "municipality"))
 
     @cached_property
     def departments(self) -> pl.DataFrame:
         """Totals by department, most risk first."""
-        return totals(officially_named(self._ranked), ("country", "department"))
+        return totals(self._placed, ("country", "department"))
 
-    @property
-    def _ranked(self) -> pl.DataFrame:
-        return self.results.buildings.select(COLUMNS).sort("rank")
+    @cached_property
+    def _placed(self) -> pl.DataFrame:
+        return officially_named(self.kept.columns(PLACE_COLUMNS).sort("rank"))
 
     @cached_property
     def walls(self) -> pl.DataFrame:
         """One row per pier."""
-        fields = (field for method in METHODS.values() for field in method.pier_outputs)
-        return self._public(self.results.piers, "walls", ("building_id", "wall_id", *fields))
+        return pl.concat(self.pieces("walls"))
 
     @cached_property
     def storeys(self) -> pl.DataFrame:
         """One row per storey and direction."""
-        fields = (field for method in METHODS.values() for field in method.storey_outputs)
-        return self._public(self.results.storeys, "storeys", ("building_id", "storey", "direction", *fields))
+        return pl.concat(self.pieces("storeys"))
+
+    def pieces(self, table: TableName) -> Iterator[pl.DataFrame]:
+        """`buildings`, `walls` or `storeys` in pieces, so that a very large one is never whole in memory."""
+        if table in vars(self):
+            return iter([vars(self)[table]])
+        return self.kept.pieces(_KEPT_AS[table], lambda frame: self._public(frame, table, _FIRST[table]))
 
     def case(self, rank: int) -> Case:
         """The building of this rank with all its intermediate values, to show the working."""
@@ -124,7 +148,9 @@ class Assessment:
         declared = FIELDS[table]
         given = self.survey.given[table]
         inputs = (name for name in given if name in declared and not declared[name].private)
-        inputs = (name for name in inputs if frame[name].count())  # A template has many blank columns.
+        inputs = (
+            name for name in inputs if getattr(self.inputs, table)[name].count()
+        )  # A template has many blank columns.
         public = frame.select(*columns.values(), *(name for name in inputs if name not in columns))
         source: pl.DataFrame = getattr(self.survey, table)
         return public.hstack(

@@ -57,7 +57,7 @@ ANNUAL_DEATHS = Field(
 RISK_BASIS = Field(
     "risk_basis",
     "choice",
-    Text("The risk rests on", "El riesgo se basa en"),
+    Text("Basis of the risk", "Base del riesgo"),
     choices=(
         choice("registry", "Its place only", "Solo su ubicación"),
         choice("class", "Its type of structure", "Su tipo de estructura"),
@@ -77,7 +77,7 @@ RISK = (
     Field(
         "capacity_pga_g",
         "number",
-        Text("Capacity", "Capacidad"),
+        Text("Shaking that makes heavy damage likely", "Sacudida con la que el daño grave es probable"),
         Text(
             "The PGA at which heavy damage is as likely as not.",
             "El PGA con el que el daño grave tiene un 50 % de probabilidad.",

@@ -13,6 +13,8 @@ from sismaula.risk.weak_points import WEAK_POINTS
 from sismaula.survey.columns import chosen, lookup, message, spelled
 
 WEAK_POINTS_NAMED = 4
+#: Higher ratios pile up more assumed factors than any survey has checked, so the words stop here.
+BELIEVABLE_UP_TO = 200
 #: Where low hazard ends in NSR-10's zoning is 0.10 g on rock; soil adds about half.
 _LOW_HAZARD_G = 0.18
 _HAZARDS = (
@@ -26,17 +28,20 @@ _WEAK = Text("Weak points: {points}.", "Puntos débiles: {points}.")
 _TOO_WEAK = Text("too few columns or walls", "pocas columnas o muros")
 _NO_CODE = Text("built with no seismic code", "construido sin norma sísmica")
 _TIMES = Text("About {n} times the risk in a new school.", "Unas {n} veces el riesgo de una escuela nueva.")
+_EXTREME = Text(
+    "Over {n} times the risk in a new school.", "Más de {n} veces el riesgo de una escuela nueva."
+)
 _SAME = Text("About the same risk as a new school.", "Riesgo parecido al de una escuela nueva.")
 _LESS = Text(
     "Less risk than a new school where the hazard is high.",
     "Menos riesgo que una escuela nueva en zona de amenaza alta.",
 )
-_GUESSED = Text(
-    "Going by how its area builds, about {n} times the risk in a new school; it could be from {low} to "
-    "{high}.",
-    "Según cómo se construye en la zona, unas {n} veces el riesgo de una escuela nueva; podría ser de {low} "
-    "a {high}.",
+_UP_TO = Text(
+    "{n} times the risk in a new school, and it could reach {high}",
+    "{n} veces el riesgo de una escuela nueva, y podría llegar a {high}",
 )
+_GUESSED = Text("Going by how its area builds: {risk}.", "Según cómo se construye en la zona: {risk}.")
+_BY_SCALE = Text("By its structure and site alone: {risk}.", "Solo por su estructura y su sitio: {risk}.")
 _KIND_CONFLICT = Text(
     "The wall material does not fit the structural system, and the weaker is used. Correct one of the two.",
     "El material de los muros no corresponde al sistema estructural y se usa el más débil. Corrija uno.",
@@ -172,17 +177,22 @@ def first_bits(masks: pl.Series, most: int) -> pl.Series:
 
 
 def how_risky(lang: Lang) -> pl.Expr:
+    """Where a danger or a floor says more than the scale, the ratio is not allowed to reassure."""
     ratio = pl.col("risk_ratio")
-    said = (
-        pl.when(ratio < 0.7)
+    ranged = message(_UP_TO, lang, n=times(ratio), high=times(pl.col("risk_ratio_max")))
+    return (
+        pl.when(pl.col("_class").is_null(), pl.col("risk_basis") != "detailed")
+        .then(message(_GUESSED, lang, risk=ranged))
+        .when(pl.col("priority") < pl.col("_own_priority"), ratio < 10)
+        .then(message(_BY_SCALE, lang, risk=ranged))
+        .when(ratio < 0.7)
         .then(pl.lit(_LESS(lang)))
         .when(ratio < 1.5)
         .then(pl.lit(_SAME(lang)))
+        .when(ratio > BELIEVABLE_UP_TO)
+        .then(pl.lit(_EXTREME(lang, n=BELIEVABLE_UP_TO)))
         .otherwise(message(_TIMES, lang, n=times(ratio)))
     )
-    guessed = pl.col("_class").is_null() & (pl.col("risk_basis") != "detailed")
-    low, high = (times(pl.col(f"risk_ratio_{end}")) for end in ("min", "max"))
-    return pl.when(guessed).then(message(_GUESSED, lang, n=times(ratio), low=low, high=high)).otherwise(said)
 
 
 def worth_answering(frame: pl.DataFrame, lang: Lang) -> pl.Series:
@@ -199,7 +209,7 @@ def worth_answering(frame: pl.DataFrame, lang: Lang) -> pl.Series:
         for i, name in enumerate(("_class", "_design", "storeys"))
     )
     masks = frame.select(sum(blank, 8 * pl.col("_open"))).to_series()
-    return spelled(masks, lambda mask: ", ".join(chosen(labels, mask)))
+    return spelled(masks, lambda mask: "; ".join(chosen(labels, mask)))
 
 
 def disagreements(frame: pl.DataFrame, lang: Lang) -> pl.Expr:

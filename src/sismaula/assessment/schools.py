@@ -9,16 +9,14 @@ import polars as pl
 from sismaula.assessment.result_columns import PRIORITY
 from sismaula.assessment.risk_columns import DIGITS
 from sismaula.i18n import Lang, Text
-from sismaula.survey.columns import joined
 
 _FROM_WORST_BLOCK = ("priority", "score", "reasons", "next_step")
 _FIRST_KNOWN = ("school_name", "country", "admin_code", "department", "municipality")
 _POINT = ("latitude", "longitude", "approximate_location")
+_SUMMED = ("school_id", "rank", "occupants", "risk_ratio", "annual_deaths", "_exposure")
 #: What `roll_up` and `totals` read of each building.
-COLUMNS = (
-    "id", "name", "school_id", "rank", "occupants", "risk_ratio", "annual_deaths", "_exposure",
-    *_FROM_WORST_BLOCK, *_FIRST_KNOWN, *_POINT,
-)  # fmt: skip
+SCHOOL_COLUMNS = ("id", "name", *_SUMMED, *_FROM_WORST_BLOCK, *_FIRST_KNOWN, *_POINT)
+PLACE_COLUMNS = (*_SUMMED, "priority", *_FIRST_KNOWN[1:])
 _IN_PART = Text(
     "Only part of this school has been surveyed. Of that part:",
     "Solo se inspeccionó parte de la sede. De esa parte:",
@@ -70,8 +68,8 @@ def roll_up(ranked: pl.DataFrame, lang: Lang, *, by_deaths: bool) -> pl.DataFram
             .then(pl.lit("unknown", ranked.schema["priority"]))
             .otherwise(priority),
             score=pl.col("_exposure" if by_deaths else "score").round(6),
-            reasons=joined([pl.when(in_part).then(pl.lit(_IN_PART(lang))), pl.col("reasons")]),
-            next_step=joined([pl.col("next_step"), pl.when(in_part).then(pl.lit(_FINISH(lang)))]),
+            reasons=pl.coalesce(f"{_IN_PART(lang)} " + pl.when(in_part).then("reasons"), "reasons"),
+            next_step=pl.coalesce(pl.when(in_part).then("next_step") + f" {_FINISH(lang)}", "next_step"),
         )
         .sort("priority", "score", descending=[False, True], nulls_last=True, maintain_order=True)
         .select(

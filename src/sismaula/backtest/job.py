@@ -33,7 +33,7 @@ def run_backtest(
         severe: its values that mean severe damage.
         pga_column, mmi_column, shakemap: the shaking, given in one way. It adds the row ``risk``.
     """
-    read = read_inputs(source, **survey)
+    read = read_inputs(source, observed, pga_column, mmi_column, **survey)
     values = [severe] if isinstance(severe, str) else [str(value) for value in severe]
     shaking, files = None, list[InputFile]()
     if pga_column or mmi_column or shakemap:

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 
 from sismaula.cli.options import add_out, add_survey, survey_options
 from sismaula.cli.shaking_options import add_measured_shaking
-from sismaula.cli.terminal import print_problems, print_table, print_written
+from sismaula.cli.terminal import print_problems, print_reading, print_table, print_written
 from sismaula.i18n import Lang, Text
 
 HELP = Text("compare the methods with observed damage", "compara los métodos con el daño observado")
@@ -49,6 +49,7 @@ def execute(args: Namespace, lang: Lang) -> int:
         **survey_options(args, lang),
     )
     written = write_results(result, args.out)
+    print_reading(result.assessment.survey, args, lang)
     print(sample(result)(lang))
     print_table([header(lang) for header in HEADERS], summary_rows(result, lang))
     print_problems(result.problems, lang)

@@ -30,7 +30,7 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 def execute(args: Namespace, lang: Lang) -> int:
     from sismaula.api import run_scenario
-    from sismaula.cli.terminal import plain, print_problems, print_written
+    from sismaula.cli.terminal import plain, print_problems, print_reading, print_written
     from sismaula.scenario.job import export_openquake
     from sismaula.scenario.report.words import source_name
     from sismaula.writing.atomic_files import refuse_to_overwrite
@@ -38,6 +38,7 @@ def execute(args: Namespace, lang: Lang) -> int:
     refuse_to_overwrite(args.input, args.out)
     scenario = run_scenario(args.input, **earthquake_options(args), **survey_options(args, lang))
     job, written = export_openquake(scenario, args.out)
+    print_reading(scenario.survey, args, lang)
     print(plain(source_name(scenario)))
     print_problems(job.problems, lang)
     print_written(written, lang)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
+import polars as pl
+
 from sismaula.assessment import result_columns as results
 from sismaula.assessment.result import Assessment
 from sismaula.cli.terminal import plain, print_problems, print_wrapped, print_written
@@ -16,12 +18,13 @@ _COUNT = Text("Buildings: {buildings}. Schools: {schools}.", "Edificios: {buildi
 
 
 def print_assessment(assessment: Assessment, written: Sequence[Path]) -> None:
-    lang, buildings = assessment.lang, assessment.buildings
+    lang = assessment.lang
+    buildings = assessment.kept.columns(("rank", "priority", "id", "school_name", "name", "reasons"))
     counts = dict(buildings["priority"].value_counts().iter_rows())
     print(_COUNT(lang, buildings=buildings.height, schools=assessment.schools.height))
     print("  ".join(f"{c.label(lang)}: {counts.get(c.code, 0)}" for c in results.PRIORITY.choices))
     print()
-    for row in buildings.head(TOP).iter_rows(named=True):
+    for row in buildings.filter(pl.col("rank") <= TOP).sort("rank").iter_rows(named=True):
         names = dict.fromkeys(filter(None, (row["id"], row["school_name"], row["name"])))
         priority = results.PRIORITY.choice_label(row["priority"])(lang).upper()
         print(plain(f"{row['rank']}. {priority}  {' · '.join(names)}"))

@@ -25,6 +25,11 @@ __all__ = ["Scenario", "export_openquake", "run_scenario", "write"]
 _NEEDS = Text(
     "--model {model} needs --{model} too. Add it.", "--model {model} necesita también --{model}. Agréguelo."
 )
+_OWN_DISPERSION = Text(
+    "--beta does not change the risk scale, which has its own dispersion. For Hazus, add --model hazus.",
+    "--beta no cambia la escala de riesgo, que tiene su propia dispersión. Para Hazus, agregue --model "
+    "hazus.",
+)
 _NOT_USED = Text(
     "--{flag} is not used with --model {model}. Leave out one of the two.",
     "--{flag} no se usa con --model {model}. Quite uno de los dos.",
@@ -86,8 +91,10 @@ def run_scenario(
 
         simulated, tables = read_vulnerability(Path(simulation))
         files += tables
-    read = read_inputs(source, **survey)
+    read = read_inputs(source, by, pga_column, mmi_column, **survey)
     problems = [problem("warning", "fragility", text(read.lang), file=name) for text, name in warnings]
+    if beta != DEFAULT_BETA and model in (None, "risk"):
+        problems.append(problem("warning", "buildings", _OWN_DISPERSION(read.lang)))
     damage = DamageOptions(model, beta, functions, simulated)
     scenario = estimate(read.survey, shaking, damage, read.options, by=by, lang=read.lang, problems=problems)
     asked = {

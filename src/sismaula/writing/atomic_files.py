@@ -88,16 +88,17 @@ def write_json(path: Path, content: object) -> None:
     write_text(path, json.dumps(content, ensure_ascii=False, indent=2, allow_nan=False) + "\n")
 
 
-def write_csv(path: Path, frame: pl.DataFrame) -> None:
-    """UTF-8 with a byte-order mark, so that Excel shows accents.
+def write_csv(path: Path, table: pl.DataFrame | Iterable[pl.DataFrame]) -> None:
+    """UTF-8 with a byte-order mark, so that Excel shows accents. A table may come in pieces.
 
     Text that a spreadsheet would run as a formula gets a leading apostrophe; numbers are left alone.
     """
-    texts = [name for name, kind in frame.schema.items() if kind == pl.String]
-    guarded = frame.with_columns(_as_text(frame[name]) for name in texts)
-    guarded.columns = _as_text(pl.Series(frame.columns, dtype=pl.String)).to_list()
     with atomic(path) as partial, partial.open("wb") as file:
-        guarded.write_csv(file, include_bom=True)
+        for i, frame in enumerate([table] if isinstance(table, pl.DataFrame) else table):
+            texts = [name for name, kind in frame.schema.items() if kind == pl.String]
+            guarded = frame.with_columns(_as_text(frame[name]) for name in texts)
+            guarded.columns = _as_text(pl.Series(frame.columns, dtype=pl.String)).to_list()
+            guarded.write_csv(file, include_bom=not i, include_header=not i)
 
 
 def _as_text(cells: pl.Series) -> pl.Series:

@@ -17,8 +17,8 @@ WALL_THICKNESS_M = 0.2
 SENTENCES = ("no_effect", "together", "wall", "caveat")
 _ALL = Text("With all these repairs", "Con todas estas obras")
 _EFFECT = Text(
-    "{work}: about {percent} % less risk (from {before} to {after} times a new school's).",
-    "{work}: cerca de {percent} % menos riesgo (de {before} a {after} veces el de una escuela nueva).",
+    "{work}: {percent} % less risk (from {before} to {after} times a new school's).",
+    "{work}: {percent} % menos riesgo (de {before} a {after} veces el de una escuela nueva).",
 )
 _NO_EFFECT = Text(
     "Also worth doing, though alone they do not change this result: {repairs}.",
@@ -62,7 +62,12 @@ def _repairs(effects: pl.DataFrame, lang: Lang) -> pl.DataFrame:
     before, after = pl.col("risk_ratio"), pl.col("risk_ratio_after")
     name = repair.replace_strict({key: text(lang) for key, text in names.items()}, return_dtype=pl.String)
     lowered = {key: lower_first(text)(lang) for key, text in names.items()}
-    percent = (5 * (20 * (1 - after / before)).round()).clip(5, 95).cast(pl.Int64)
+    fall = (5 * (20 * (1 - after / before)).round()).clip(5).cast(pl.Int64)
+    percent = (
+        pl.when(fall > 95)
+        .then(pl.lit(Text("over 95", "más de 95")(lang)))
+        .otherwise(message(Text("about {n}", "cerca de {n}"), lang, n=fall))
+    )
     line = message(_EFFECT, lang, work=name, percent=percent, before=times(before), after=times(after))
     alone = repair != TOGETHER
     return (

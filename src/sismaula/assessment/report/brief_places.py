@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Literal
 
@@ -132,5 +132,4 @@ def find(assessment: Assessment, asked: str) -> Place:
 def within(assessment: Assessment, place: Place) -> Assessment:
     """With only that place's buildings among its results."""
     inside = located(assessment)[f"{place.level}_key"] == place.key
-    results = assessment.results
-    return replace(assessment, results=results.with_buildings(results.buildings.filter(inside)))
+    return assessment.only(inside)

@@ -23,7 +23,7 @@ RISK = Text("Risk", "Riesgo")
 ASSUMED = Text("Assumptions and limits", "Supuestos y límites")
 _LEADS = {
     False: Text("sets the priority", "fija la prioridad"),
-    True: Text("main method", "método principal"),
+    True: Text("best suited", "el más adecuado"),
 }
 DIFFERS = Text("disagrees", "discrepa")
 WEAK_POINTS = Text("Weak points", "Puntos débiles")

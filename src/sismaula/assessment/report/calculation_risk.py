@@ -189,7 +189,7 @@ def _capacity_steps(capacity: Capacity, lang: Lang) -> Iterator[Step]:
         title = Text("The study, in place of what it examined", "El estudio, en lugar de lo que examinó")
         numbers = f"{_three(math.exp(screened))} g → {_three(math.exp(median))} g"
         yield Step(title, said, numbers, _factor(median - screened), _status("study.high_at_most_g", lang))
-    yield Step(results.RESULT_FIELDS["capacity_pga_g"].label, "θ", "", quantity(math.exp(median), "g", 3))
+    yield Step(Text("Capacity", "Capacidad"), "θ", "", quantity(math.exp(median), "g", 3))
     yield Step(
         Text("Dispersion: scatter, and what is not known", "Dispersión: la variabilidad y lo que no se sabe"),
         "β",

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 import polars as pl
 
 from sismaula.assessment.result import Assessment
-from sismaula.assessment.result_columns import RISK_RATIO, ROUGH_RATES
 from sismaula.assessment.risk_words import times
 from sismaula.i18n import Text
 from sismaula.survey.catalog import BUILDING_FIELDS
+from sismaula.writing.atlas import counted
 from sismaula.writing.charts import Axis, Line, Mark, Rule, number, xy_chart
 from sismaula.writing.document import Block, Figure, Heading, Paragraph, Table
 
@@ -19,6 +17,10 @@ from sismaula.writing.document import Block, Figure, Heading, Paragraph, Table
 TENTH_FROM = 10
 _PLACES_SHOWN = 10
 _PEOPLE = Text("Of {total} pupils and staff, {parts}.", "De {total} estudiantes y trabajadores, {parts}.")
+_ALL_UNSURVEYED = Text(
+    "{total} pupils and staff are in buildings not yet surveyed, some of which may be dangerous.",
+    "Hay {total} estudiantes y trabajadores en edificios sin inspeccionar; algunos pueden ser peligrosos.",
+)
 _IN_BUILDINGS = {
     "urgent": Text("{n} are in urgent buildings", "{n} están en edificios urgentes"),
     "high": Text("{n} are at high priority", "{n} están en prioridad alta"),
@@ -29,7 +31,10 @@ _IN_BUILDINGS = {
         "{n} están en edificios sin inspeccionar, que pueden ser peligrosos",
     ),
 }
-_UNCOUNTED = Text("Buildings whose occupants are not known: {n}.", "Edificios sin dato de ocupantes: {n}.")
+_UNCOUNTED = Text(
+    "That leaves out {buildings} whose occupants are not known.",
+    "No se cuentan los ocupantes de {buildings} sin ese dato.",
+)
 _ESTIMATED = Text(
     "Going by their place alone, the unsurveyed buildings of {n} people have {times} times the risk of a new "
     "school or more.",
@@ -37,8 +42,11 @@ _ESTIMATED = Text(
     "de una escuela nueva o más.",
 )
 _TENTH = Text(
-    "The tenth of the schools with most risk ({n}) holds {share} % of it.",
-    "La décima parte de las sedes con más riesgo ({n}) concentra el {share} % del total.",
+    "The tenth of the schools with most risk holds {share} % of it.",
+    "La décima parte de las sedes con más riesgo concentra el {share} % del total.",
+)
+_ASSUMED = Text(
+    "That rests on assumed numbers of occupants.", "Eso se basa en números de ocupantes supuestos."
 )
 _WHERE = Text("Where the risk is", "Dónde está el riesgo")
 _HELD = Text(
@@ -48,7 +56,7 @@ _PLACE_HEADERS = (
     Text("Schools", "Sedes"),
     Text("Occupants", "Ocupantes"),
     Text("Share of the risk (%)", "Parte del riesgo (%)"),
-    RISK_RATIO.label,
+    Text("Times a new school's risk, on average", "Veces el riesgo de una escuela nueva, en promedio"),
 )
 _ALL_IN = Text("All of them are in {file}.", "Están todos en {file}.")
 _SHARE = Text(
@@ -67,19 +75,25 @@ def people_at_risk(assessment: Assessment) -> list[str]:
     parts = (text(lang, n=number(people[code])) for code, text in _IN_BUILDINGS.items() if people.get(code))
     guessed = buildings.filter(pl.col("risk_ratio") >= high, priority="unknown")["occupants"].sum()
     blank = buildings["occupants"].null_count()
+    unsurveyed = _ALL_UNSURVEYED(lang, total=number(total))
     return [
-        _PEOPLE(lang, total=number(total), parts="; ".join(parts)),
+        unsurveyed
+        if people.get("unknown") == total
+        else _PEOPLE(lang, total=number(total), parts="; ".join(parts)),
         *([_ESTIMATED(lang, n=number(int(guessed)), times=f"{high:g}")] if guessed else []),
-        *([_UNCOUNTED(lang, n=number(blank))] if blank else []),
+        *([_UNCOUNTED(lang, buildings=counted("buildings", blank, lang))] if blank else []),
     ]
 
 
 def top_tenth(assessment: Assessment) -> list[str]:
-    shares = assessment.schools["risk_share"].drop_nulls()
+    """How much of the risk it holds; nothing for a few schools."""
+    schools = assessment.schools.drop_nulls("risk_share")
+    shares, assumed = schools["risk_share"], schools.filter(pl.col("occupants").is_null())["risk_share"].sum()
     if len(shares) < TENTH_FROM:
         return []
-    count = math.ceil(len(shares) / 10)
-    return [_TENTH(assessment.lang, n=number(count), share=round(100 * float(shares.top_k(count).sum())))]
+    held = np.interp(len(shares) / 10, np.arange(1, len(shares) + 1), shares.sort(descending=True).cum_sum())
+    said = _TENTH(assessment.lang, share=round(100 * float(held)))
+    return [f"{said} {_ASSUMED(assessment.lang)}" if assumed > 0.5 else said]
 
 
 def where_the_risk_is(assessment: Assessment) -> list[Block]:
@@ -107,11 +121,7 @@ def where_the_risk_is(assessment: Assessment) -> list[Block]:
             blocks.append(_places(places.head(_PLACES_SHOWN), key, assessment))
             if places.height > _PLACES_SHOWN:
                 blocks.append(Paragraph(_ALL_IN(lang, file=f"{table}.csv"), small=True))
-    return (
-        [Heading(_WHERE(lang)), *blocks, Paragraph(f"{_SHARE(lang)} {ROUGH_RATES(lang)}", small=True)]
-        if blocks
-        else []
-    )
+    return [Heading(_WHERE(lang)), *blocks, Paragraph(_SHARE(lang), small=True)] if blocks else []
 
 
 def _places(places: pl.DataFrame, key: str, assessment: Assessment) -> Table:

@@ -45,8 +45,8 @@ _NONE_FIRST = Text(
 )
 _RESTRICT = Text("Restrict the use of {buildings} now.", "Restrinja ya el uso de {buildings}.")
 _UNRATED = Text(
-    "Still to survey: {buildings}, listed in the order in which to visit.",
-    "Falta inspeccionar: {buildings}, que la lista ordena para las visitas.",
+    "The list gives the order in which to visit {buildings} still to be surveyed.",
+    "La lista da el orden para visitar {buildings} por inspeccionar.",
 )
 _INVALID = Text(
     "Invalid cells in the survey: {n}. They were not used, so some results may change once they are "
@@ -96,7 +96,7 @@ _METHOD_HEADERS = (
     Text("Method", "Método"),
     Text("Source", "Fuente"),
     Text("Buildings assessed", "Edificios evaluados"),
-    Text("Main method of", "Método principal de"),
+    Text("Best suited to", "El más adecuado para"),
 )
 _NAMES = ("id", "name", "school_id", "school_name", "department", "municipality")
 
@@ -149,15 +149,17 @@ def _headline(assessment: Assessment) -> str:
     lang, schools = assessment.lang, assessment.schools
     counts = dict(assessment.tables.buildings["priority"].value_counts().iter_rows())
     first = int((schools["priority"] <= "high").sum())
-    sentences = people_at_risk(assessment)
+    urgent, unrated = (
+        atlas.counted("buildings", counts.get(code, 0), lang) for code in ("urgent", "unknown")
+    )
+    sentences = [_RESTRICT(lang, buildings=urgent)] * ("urgent" in counts) + people_at_risk(assessment)
     if first:
         of_all = atlas.counted("schools", schools.height, lang)
         sentences.append(_FIRST[first > 1](lang, n=number(first), schools=of_all))
     elif counts.keys() - {"unknown"}:
         sentences.append(_NONE_FIRST(lang))
-    for code, text in (("urgent", _RESTRICT), ("unknown", _UNRATED)):
-        if code in counts:
-            sentences.append(text(lang, buildings=atlas.counted("buildings", counts[code], lang)))
+    if "unknown" in counts:
+        sentences.append(_UNRATED(lang, buildings=unrated))
     return " ".join([*sentences, *top_tenth(assessment)])
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from sismaula.assessment.result import Assessment
+from sismaula.survey.field import TABLE_NAMES
 from sismaula.writing.atomic_files import write_csv, write_text
 from sismaula.writing.result_folder import replace_results
 from sismaula.writing.run_record import write_run_record
@@ -30,7 +31,10 @@ def write_assessment(assessment: Assessment, out: Path, formats: tuple[str, ...]
 
 def _write(assessment: Assessment, folder: Path, formats: tuple[str, ...]) -> None:
     for name in (*(_TABLES if "csv" in formats else ()), "problems"):
-        write_csv(folder / f"{name}.csv", getattr(assessment, name))
+        write_csv(
+            folder / f"{name}.csv",
+            assessment.pieces(name) if name in TABLE_NAMES else getattr(assessment, name),
+        )
     if "xlsx" in formats:
         from sismaula.assessment.report.workbook import write_workbook
 
