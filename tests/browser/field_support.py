@@ -2,6 +2,8 @@
 
 import threading
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from types import SimpleNamespace
 
 import httpx
@@ -47,6 +49,34 @@ def served(folder):
             thread.join()
 
 
+class PlainHost(SimpleHTTPRequestHandler):
+    """It sends ``index.html`` on to its folder's address, as some hosts do."""
+
+    def do_GET(self):
+        path = self.path.partition("?")[0]
+        if not path.endswith("/index.html"):
+            return super().do_GET()
+        self.send_response(308)
+        self.send_header("Location", path.removesuffix("index.html"))
+        return self.end_headers()
+
+    def log_message(self, *_):
+        pass
+
+
+@contextmanager
+def hosted(folder):
+    """A web host that only gives out the files in `folder`. Yields its address."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(PlainHost, directory=folder)) as host:
+        thread = threading.Thread(target=host.serve_forever, args=(0.05,))
+        thread.start()
+        try:
+            yield f"http://127.0.0.1:{host.server_port}"
+        finally:
+            host.shutdown()
+            thread.join()
+
+
 def coordinator(server, **options):
     return Phone(
         httpx.Client(base_url=server.url, timeout=60, trust_env=False, **options), server.link, "Oficina"
@@ -78,9 +108,23 @@ def question(page, name):
     return page.locator(f'[data-question="{name}"]:visible').last
 
 
+def reveal(page, name):
+    """Open the page's optional part, if the question is not in sight."""
+    found = page.locator(f'[data-question="{name}"], [data-part="{name}"]')
+    found.first.wait_for(state="attached")
+    if not found.locator("visible=true").count():
+        show_optional(page)
+
+
+def show_optional(page):
+    page.locator(".optional:not([open]) > summary").click()
+
+
 def answer(page, answers):
     """Tap a choice by its code, or type with a decimal comma; then wait until it is saved."""
     for name, value in answers.items():
+        if name != "number":
+            reveal(page, name)
         if name == "walls":
             for wall in value:
                 click(page, "Agregar muro")
@@ -126,11 +170,18 @@ def start_survey(page, school, block):
     add_block(page, block)
 
 
-def finish(page):
+def finish(page, label="Terminar y enviar"):
     open_step(page, "Revisar")
-    click(page, "Terminar y enviar")
+    click(page, label)
+
+
+def download(page):
+    """The file that the hand-over page is offering."""
+    with page.expect_download() as saving:
+        click(page, "Descargar")
+    return saving.value.path().read_bytes()
 
 
 def listed(page, name):
-    """The cards of the home page's ``outbox``, ``drafts`` or ``sent``."""
+    """The cards of the home page's ``outbox``, ``drafts``, ``sent`` or ``handed``."""
     return page.locator(f'[data-list="{name}"] article')

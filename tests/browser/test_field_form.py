@@ -7,6 +7,7 @@ from functools import cache
 import pytest
 from playwright.sync_api import expect
 
+from sismaula.web import form_site
 from sismaula.web.form_spec import form_spec
 from sismaula.web.routes import pages
 from sismaula.web.storage import schema
@@ -76,19 +77,21 @@ def history(server):
 def test_questions_follow_the_system_offer_dont_know_and_warn_at_once_offline(page):
     page.context.set_offline(True)
     form.start_survey(page, "La Cascada", BLOCK)
+    form.show_optional(page)
     for system, asked in [
         ("rc_frame", {"column_count"}),
         ("confined_masonry", {"rural_drainage"}),
+        ("earthen", {"rural_drainage", "masonry_kind"}),
         ("timber", set()),
     ]:
         form.answer(page, {"structural_system": system})
-        names = ("column_count", "rural_drainage", "bp_form")
+        names = ("column_count", "rural_drainage", "bp_form", "masonry_kind")
         assert {name for name in names if form.question(page, name).count()} == asked
         without = page.locator(".question:visible").filter(has_not_text="No sé")
         assert without.evaluate_all("all => all.map((one) => one.dataset.question)") == [
             "name",
-            "sketch",
             "photos",
+            "sketch",
             "voice_note",
             "block_notes",
         ]
@@ -96,8 +99,12 @@ def test_questions_follow_the_system_offer_dont_know_and_warn_at_once_offline(pa
     form.answer(page, {"roof_damage": "severe"})
     expect(page.get_by_text(ADVICE)).to_be_in_viewport()
     form.open_step(page, "Sede")
+    form.show_optional(page)
     page.get_by_label("Soy profesional en ingeniería").check()
     form.add_block(page, {"structural_system": "rc_frame", "bp_form": "concrete", "sd_joint": "unknown"})
+    for name, code in [("t_damage", "grave"), ("t_deformation", "tilted")]:
+        form.answer(page, {name: code})
+        expect(form.question(page, name).get_by_text(ADVICE)).to_be_in_viewport()
 
 
 def test_numbers_take_either_mark_and_doubtful_ones_cannot_be_sent(page, server):
@@ -156,9 +163,10 @@ def test_an_expired_sign_in_keeps_the_outbox_and_an_export_meanwhile_duplicates_
     expect(page.get_by_text("Su acceso venció")).to_be_visible()
     form.start_survey(page, "Borrador", BLOCK)
     form.click(page, "‹ Inicio", "link")
-    with page.expect_download() as exported:
-        form.click(page, "Exportar a un archivo")
-    imported = server.office("POST", "/imports", content=exported.value.path().read_bytes()).json()
+    form.click(page, "Exportar a un archivo", "link")
+    form.click(page, "Preparar el archivo")
+    imported = server.office("POST", "/imports", content=form.download(page)).json()
+    form.click(page, "Volver al inicio", "link")
     assert (imported["new"], imported["files"], imported["complete"]) == (2, 1, True)
     assert {found["school_name"]: found["unfinished"] for found in server.office.get("/records")} == {
         "La Cascada": False,
@@ -185,7 +193,7 @@ def test_a_version_1_draft_outlives_an_update_that_drops_a_question_and_a_choice
     )
     masonry["items"] = [item for item in masonry["items"] if item["name"] != "rural_drainage"]
     masonry["items"][0]["choices"].pop()  # The hillside, which the draft chose.
-    monkeypatch.setattr(pages, "form_spec", lambda: updated)
+    monkeypatch.setattr(form_site, "form_spec", lambda: updated)
     monkeypatch.setattr(pages, "files", cache(pages.files.__wrapped__))
     page.evaluate(
         """() => new Promise(async (resolve) => {
@@ -198,11 +206,13 @@ def test_a_version_1_draft_outlives_an_update_that_drops_a_question_and_a_choice
     form.open_step(page, "Revisar")
     expect(page.get_by_text("Las opciones cambiaron")).to_be_visible()
     page.get_by_role("link", name="Ubicación en el terreno").click()
-    form.answer(page, {"rural_location": "crest"})
+    expect(form.question(page, "rural_location")).to_be_in_viewport()
+    form.answer(page, {"rural_location": "crest", "masonry_kind": "brick_or_block"})
     form.finish(page)
     expect(form.listed(page, "sent")).to_have_count(1)
     first, second = history(server)[0]["body"]["answers"]["blocks"]
     assert (first["rural_drainage"], len(first["photos"]), second["column_count"]) == ("poor", 1, 12)
+    assert (first["walls"][0]["length_m"], first["masonry_kind"]) == (6.5, "brick_or_block")
 
 
 def test_what_is_ready_after_its_page_was_left_is_kept_and_wipes_nothing(page, server):

@@ -25,6 +25,7 @@ COMMANDS = (
     "template",
     "weights",
     "serve",
+    "form",
     "backup",
     "restore",
     "pushover",

@@ -32,7 +32,7 @@ TYPES = {
 #: The site is public. Nothing else that is known of a school goes into it.
 _PUBLISHED = (
     "school_id", "school_name", "school_codes", "country", "admin_code", "municipality", "latitude",
-    "longitude", "pupils", "blocks", "team", "order",
+    "longitude", "pupils", "blocks", "team", "order", "state",
 )  # fmt: skip
 #: What the server says in headers, which a plain host does not send.
 _OWN_HEADERS = (

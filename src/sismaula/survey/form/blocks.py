@@ -59,8 +59,8 @@ _GENERAL = Part(
         ask(
             "year_built",
             about=Text(
-                "If unsure, give the earliest year it could be.",
-                "Si duda, escriba el año más antiguo posible.",
+                "Roughly is enough. If unsure, give the earliest year it could be.",
+                "Basta un año aproximado. Si duda, ponga el más antiguo posible.",
             ),
         ),
         ask(

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from sismaula.i18n import Text
 from sismaula.survey.dangers import URGENT
-from sismaula.survey.field import Group
+from sismaula.survey.field import NO_YES, Group
 from sismaula.survey.fields import inspection, surroundings
 from sismaula.survey.form.blocks import BLOCK_NAME, BLOCKS, PHOTOS
 from sismaula.survey.form.layout import Part, Question, When, ask
@@ -56,10 +56,12 @@ _SCHOOL = (
     ask("latitude", Text("Coordinates", "Coordenadas"), widget="gps"),
 )
 _SURVEYOR = ask("surveyor_name")
-_ALL_SEEN = ask(
+_SEEN = ask(
     "all_blocks_seen",
     Text("Was every block of the school seen?", "¿Se vieron todos los bloques de la sede?"),
 )
+#: "No" comes first, as in the questions beside it.
+_ALL_SEEN = replace(_SEEN, field=replace(_SEEN.field, choices=NO_YES))
 _GEOLOGY = ask(
     "geologic_hazard",
     about=Text(

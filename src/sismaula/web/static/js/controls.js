@@ -2,9 +2,12 @@
 
 import { button, checkbox, fill, fold, h, labelled } from "./dom.js";
 import { choiceDrawing } from "./drawings.js";
+import { schoolFinder } from "./finder.js";
 import { hint } from "./hints.js";
 import { pick, say, showNumber } from "./language.js";
 import { UNKNOWN, isKnown, placeName, readNumber, spec } from "./model.js";
+import { shortcuts } from "./shortcuts.js";
+import { signKey } from "./sign.js";
 import { newId, settings } from "./storage.js";
 
 const DONT_KNOW = say("I don't know", "No sé");
@@ -17,7 +20,9 @@ export function control(item, row, editor) {
   if (item.kind === "choice") return choices(item, row, editor);
   if (item.widget === "gps") return coordinates(item, row, editor);
   if (item.widget === "place") return place(item, row, editor);
-  return item.name === "school_name" ? school(item, row, editor) : entry(item, row, editor).element;
+  const { input, element } = entry(item, row, editor);
+  if (item.name === "school_name") return [element, schoolFinder(input, editor)];
+  return [shortcuts(item, row, editor, input), element];
 }
 
 function choices(item, row, editor) {
@@ -80,7 +85,8 @@ function entry(item, row, editor) {
   });
   const unknown = !item.required && !long && dontKnow(item, row, editor, [input]);
   follow(editor, input, () => shown(row[item.name]));
-  return { input, element: h("div.entry", {}, input, item.unit, unknown) };
+  const sign = item.limits?.[0] < 0 && signKey(input, pick(item.label));
+  return { input, element: h("div.entry", {}, sign, input, item.unit, unknown) };
 }
 
 /** Offers, under an input, the [label, choose] pairs whose label has every word typed. */
@@ -133,30 +139,12 @@ function place(item, row, editor) {
   ];
 }
 
-/** A school chosen from the coordinator's list brings its code, its place and the names of its blocks. */
-function school(item, row, editor) {
-  const { input, element } = entry(item, row, editor);
-  const listed = settings.get("schools");
-  const offer = ({ blocks, ...known }) => {
-    const where = placeName(known.admin_code) ?? known.municipality;
-    const answers = Object.fromEntries(Object.entries(known).filter(([, value]) => isKnown(value)));
-    const named = () =>
-      row.blocks?.length
-        ? {}
-        : { blocks: blocks.slice(0, spec.limits.rows).map((name, at) => ({ number: at + 1, name })) };
-    return [
-      [known.school_name, where, known.school_id].filter(Boolean).join(" · "),
-      () => editor.answer(row, { ...answers, ...named() }),
-    ];
-  };
-  return [element, suggestions(input, async () => ((await listed) ?? []).map(offer))];
-}
-
 function coordinates(item, row, editor) {
   const news = h("p.soft", { role: "status" });
   const inputs = ["latitude", "longitude"].map((name) => {
     const input = h("input", {
       type: "text",
+      inputMode: "decimal",
       autocomplete: "off",
       oninput: () => editor.answer(row, { [name]: readNumber(input.value, item) }),
     });
@@ -193,11 +181,8 @@ function coordinates(item, row, editor) {
       dontKnow(item, row, editor, inputs, { longitude: undefined }),
     ),
     news,
-    h(
-      "div.entry",
-      {},
-      labelled(say("Latitude", "Latitud"), inputs[0]),
-      labelled(say("Longitude", "Longitud"), inputs[1]),
+    [say("Latitude", "Latitud"), say("Longitude", "Longitud")].map((label, at) =>
+      h("div.entry.signed", {}, signKey(inputs[at], label), labelled(label, inputs[at])),
     ),
   ];
 }

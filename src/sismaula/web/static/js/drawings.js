@@ -54,6 +54,12 @@ const onTop = (top) => bricks(16, 36, 88, 36) + top + GROUND;
 const TRUSS = path("wood", "M10 34L60 8L110 34");
 const SIDE_ON = bricks(53, 18, 12, 54) + GROUND;
 const FRONT = box("plain", 16, 24, 88, 48) + GROUND;
+const STONES = each(steps(0, 5, 1), (course) =>
+  each(steps(course % 2 ? 28 : 20, 104, 19), (x, n) => {
+    const [rx, ry] = [7 + ((n + course) % 3), 4 + ((n * 2 + course) % 3) / 2];
+    return `<ellipse class="concrete" cx="${x}" cy="${18 + course * 12}" rx="${rx}" ry="${ry}"/>`;
+  }),
+);
 
 const CHOICES = {
   structural_system: {
@@ -77,6 +83,19 @@ const CHOICES = {
     rc_wall: box("concrete", 16, 12, 88, 60) + each([28, 72], (x) => box("glass", x, 28, 20, 16)) + GROUND,
     steel: path("steel", "M18 72V26L60 10L102 26V72M18 26H102M60 10V72M18 26L60 72M60 26L18 72") + GROUND,
     timber: path("wood", "M18 72V26L60 10L102 26V72M18 26H102M46 26V72M74 26V72M18 50H102") + GROUND,
+  },
+  masonry_kind: {
+    brick_or_block: bricks(10, 12, 100, 60, "brick", 10),
+    wattle_and_daub:
+      box("gap", 10, 12, 100, 60) +
+      path(
+        "joint",
+        each(steps(16, 72, 4), (y) => `M10 ${y}h100`),
+      ) +
+      path("wood", "M11 12v60M36 12v60M61 12v60M11 72L36 12") +
+      path("earth", "M72 12l-8 14l6 12l-14 16l-4 18H110V12Z"),
+    adobe: bricks(10, 12, 100, 60, "earth", 15),
+    stone_in_mud: box("earth", 10, 11, 100, 62) + STONES,
   },
   plan_irregularity: {
     no: box("plain", 16, 16, 88, 40) + words(60, 74, say("from above", "desde arriba")),

@@ -1,17 +1,19 @@
 // The pages on which a record is filled in: one for each section, one for each block, and the review.
 
-import { checkbox, fill, h, linkButton, notice, tabs, tag } from "./dom.js";
+import { button, checkbox, fill, h, linkButton, notice, tabs, tag } from "./dom.js";
 import { questionDrawing } from "./drawings.js";
 import { saveDraft } from "./drafts.js";
 import { count, pick, say } from "./language.js";
 import { asked, isAlarming, isKnown, rowTitle, rowsOf, spec } from "./model.js";
 import { addButton, addRow, partView, removeButton } from "./questions.js";
+import { optionalPart, quickPart, twoParts } from "./quick.js";
 import { isUnanswered, reviewPage } from "./review.js";
 
 const NOT_SAVED = say(
-  "The last change could NOT be saved on the phone. Free some space, then change any answer to try again.",
-  "El último cambio NO se pudo guardar en el teléfono. Libere espacio y cambie cualquier respuesta para reintentar.",
+  "The last change could NOT be saved on the phone. Free some space and change any answer to try again, or reload.",
+  "El último cambio NO se pudo guardar en el teléfono. Libere espacio y cambie cualquier respuesta para reintentar, o recargue.",
 );
+export const reloadButton = () => button(say("Reload", "Recargar"), () => location.reload());
 
 /** The editor of the page on screen. An earlier page's may still be waiting for the GPS or a photo. */
 let latest;
@@ -62,7 +64,7 @@ class Editor {
     saving.then((saved) => {
       if (saving !== this.saving) return;
       fill(this.state, saved && say("Saved", "Guardado"));
-      fill(this.failure, !saved && NOT_SAVED);
+      fill(this.failure, !saved && [`${NOT_SAVED} `, reloadButton()]);
     });
   }
 }
@@ -86,48 +88,81 @@ export function editorPage(record, step, block) {
     ),
     editor.failure,
   );
-  const next = linkButton(
-    `${say("Next", "Siguiente")}: ${steps[step + 1]}`,
-    editor.address(step + 1),
-    ".main.wide",
-  );
   const section = sections[step];
   let content;
   if (!section) content = reviewPage(editor);
-  else if (section.type !== "repeat")
-    content = [partView(section, [record.answers], editor), step === 0 && engineerSwitch(editor), next];
-  else if (rowsOf(record.answers, section)[block]) content = blockPage(editor, section, step, block);
-  else content = [blockList(editor, section, step), next];
+  else if (step === 0) content = schoolPage(editor, section);
+  else if (section.type !== "repeat") content = aroundPage(editor, section);
+  else if (rowsOf(record.answers, section)[block]) content = blockPage(editor, section, block);
+  else content = [blockList(editor, section, step), toReview(editor)];
   return [top, h("main", {}, content)];
 }
 
+const isSurvey = (editor) => editor.record.form === "survey";
+const toReview = (editor) =>
+  linkButton(say("Next: Review", "Siguiente: Revisar"), editor.address(editor.form.items.length), ".main.wide");
+
+async function addBlock(editor) {
+  const [{ answers }, section] = [editor.record, editor.form.items[1]];
+  addRow(section, answers, editor);
+  if (await editor.saving) location.hash = editor.address(1, answers[section.name].length - 1);
+}
+
+function schoolPage(editor, section) {
+  const { answers } = editor.record;
+  const next = () => (answers.blocks?.length ? (location.hash = editor.address(1)) : addBlock(editor));
+  return [
+    isSurvey(editor)
+      ? twoParts(section, [answers], editor, engineerSwitch(editor))
+      : partView(section, [answers], editor),
+    button(say("Next: Blocks", "Siguiente: Bloques"), next, ".main.wide"),
+  ];
+}
+
 function engineerSwitch(editor) {
-  const { answers, form } = editor.record;
+  const { answers } = editor.record;
   const label = say(
     "I am an engineer: ask the technical questions too",
     "Soy profesional en ingeniería: incluir las preguntas técnicas",
   );
-  return (
-    form === "survey" &&
-    checkbox(label, answers.engineer === true, (engineer) => editor.answer(answers, { engineer }))
-  );
+  return checkbox(label, answers.engineer === true, (engineer) => editor.answer(answers, { engineer }));
 }
 
-function blockPage(editor, section, step, at) {
+function aroundPage(editor, section) {
+  return [
+    h("p.soft", {}, say("This whole page is optional.", "Toda esta página es opcional.")),
+    partView(optionalPart(section), [editor.record.answers], editor),
+    toReview(editor),
+  ];
+}
+
+function blockPage(editor, section, at) {
   const { answers } = editor.record;
-  const done = linkButton(
-    say("Done with this block", "Listo con este bloque"),
-    editor.address(step),
-    ".main.wide",
-  );
-  return [partView(section, [answers, answers[section.name][at]], editor), done];
+  const blocks = answers[section.name];
+  const following = blocks[at + 1];
+  return [
+    at === 0 && h("p.soft", {}, pick(section.help)),
+    (isSurvey(editor) ? twoParts : partView)(section, [answers, blocks[at]], editor),
+    following
+      ? linkButton(
+          `${say("Next", "Siguiente")}: ${rowTitle(section, following, at + 1)}`,
+          editor.address(1, at + 1),
+          ".main.wide",
+        )
+      : [
+          blocks.length < spec.limits.rows &&
+            button(say("Add another block", "Agregar otro bloque"), () => addBlock(editor), ".wide"),
+          toReview(editor),
+        ],
+  ];
 }
 
 function blockList(editor, section, step) {
   const { answers } = editor.record;
   const list = h("div");
+  const needed = isSurvey(editor) ? quickPart("block") : section;
   function card(block, at) {
-    const blanks = [...asked(section, [answers, block])].filter(isUnanswered).length;
+    const blanks = [...asked(needed, [answers, block])].filter(isUnanswered).length;
     return h(
       "div.card",
       {},
@@ -135,7 +170,7 @@ function blockList(editor, section, step) {
       isAlarming(block) && tag(say("Restrict use", "Restringir el uso"), ".alarm"),
       blanks
         ? tag(count(blanks, "unanswered|unanswered", "sin responder|sin responder"), ".warn")
-        : tag(say("Complete", "Completo"), ".good"),
+        : tag(say("Main questions answered", "Preguntas principales respondidas")),
       h(
         "div.row",
         {},
@@ -144,12 +179,8 @@ function blockList(editor, section, step) {
       ),
     );
   }
-  async function add() {
-    addRow(section, answers, editor);
-    if (await editor.saving) location.hash = editor.address(step, answers[section.name].length - 1);
-  }
   function show() {
-    fill(list, rowsOf(answers, section).map(card), addButton(section, answers, add));
+    fill(list, rowsOf(answers, section).map(card), addButton(section, answers, () => addBlock(editor)));
   }
   show();
   return [h("div.card", {}, h("p", {}, pick(section.help)), questionDrawing(section.name)), list];

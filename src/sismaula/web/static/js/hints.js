@@ -25,6 +25,18 @@ const HINTS = {
     rc_wall: say("Solid poured walls, with no bricks.", "Muros macizos vaciados, sin ladrillos."),
     other: say("Stone, wattle and daub, or prefabricated.", "Piedra, bahareque, quincha o prefabricado."),
   },
+  masonry_kind: {
+    brick_or_block: say("The joints are grey and hard.", "Las juntas son grises y duras."),
+    wattle_and_daub: say(
+      "Thin walls of cane or wood, covered with mud.",
+      "Muros delgados de caña o madera, cubiertos de barro.",
+    ),
+    adobe: say("Blocks or layers of unfired earth.", "Bloques o capas de tierra sin cocer."),
+    stone_in_mud: say("Stones with mud between them, or nothing.", "Piedras unidas con barro, o sin nada."),
+  },
+  rural_wall_connection: {
+    bonded: say("Or adobes that interlock.", "O adobes entrelazados."),
+  },
   rural_roof_material: {
     light_sheet: say("Zinc, metal or plastic.", "Zinc, calamina o plástico."),
     asbestos_cement: say(
@@ -33,7 +45,10 @@ const HINTS = {
     ),
   },
   rural_roof_support: {
-    ring_beam: say("A concrete beam on top of all the walls.", "Una viga de concreto sobre todos los muros."),
+    ring_beam: say(
+      "A concrete beam on top of all the walls. On adobe it may be of wood.",
+      "Una viga de concreto sobre todos los muros. En adobe puede ser de madera.",
+    ),
     tie_strip: say("A thin strip of concrete.", "Una franja delgada de concreto."),
   },
 };

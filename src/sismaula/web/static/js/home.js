@@ -1,38 +1,49 @@
 // The first page: new records, drafts, the outbox and what has been sent.
 
+import { assignedList } from "./assigned.js";
+import { clockWarning } from "./clock.js";
 import { ask, button, fill, h, linkButton, notice, tag } from "./dom.js";
-import { exportUnsent } from "./export.js";
+import { NOT_CONFIRMED, handoverTag, isHanded } from "./handover.js";
+import { introductionCard } from "./introduction.js";
 import { count, otherLanguage, pick, say, showTime, switchLanguage } from "./language.js";
 import { hasAlarm, isKnown, spec } from "./model.js";
+import { offlineState } from "./readiness.js";
 import { createRecord, inspectionOf, removeRecord } from "./records.js";
+import { resultView } from "./results.js";
+import { assignedSchools, isStandalone, rememberVisit } from "./schools.js";
 import { joinCard } from "./session.js";
 import { records, settings } from "./storage.js";
 import { status, synchronise } from "./sync.js";
 
+const OPENED_AT = Date.now();
 const edit = (record) => (location.hash = `#/edit/${record.id}/0`);
 const schoolName = (name) => (isKnown(name) ? name : say("No name yet", "Aún sin nombre"));
 
 /** The page follows the outbox until `signal` says that it has been left. */
 export async function homePage(signal) {
-  const [access, lists, footer] = [h("div"), h("div"), h("div")];
+  const [warnings, access, lists, footer] = [h("div"), h("div"), h("div"), h("div")];
   let accessShown;
   async function show() {
-    const [all, member, link] = await Promise.all([
+    const [all, member, link, assigned, clock] = await Promise.all([
       records.all(),
       settings.get("member"),
       settings.get("link"),
+      assignedSchools(),
+      clockWarning(),
     ]);
-    const needed = link ?? status.obstacle?.code === "signed_out";
-    if (needed !== accessShown) fill(access, needed && signIn(link, member)); // Never while a name is being typed.
-    accessShown = needed;
-    fill(
-      lists,
-      recordLists(
-        all.sort((a, b) => b.changedAt - a.changedAt),
-        show,
-      ),
-    );
-    fill(footer, about(member, all));
+    fill(warnings, offlineState(), notice(clock));
+    const needed = isStandalone() ? !member : (link ?? status.obstacle?.code === "signed_out");
+    // Never while a name is being typed.
+    if (needed !== accessShown) {
+      accessShown = needed;
+      fill(access, needed && (isStandalone() ? await introductionCard(member, show) : signIn(link, member)));
+    }
+    all.sort((a, b) => b.changedAt - a.changedAt);
+    fill(lists, recordLists(all, assignedList(assigned, all), show));
+    async function introduce() {
+      fill(access, await introductionCard(member, () => fill(access) && show())).scrollIntoView();
+    }
+    fill(footer, isStandalone() ? aboutStandalone(member, all, introduce) : about(member, all));
   }
   status.addEventListener("change", show, { signal });
   status.addEventListener("progress", show, { signal });
@@ -44,6 +55,7 @@ export async function homePage(signal) {
     h(
       "main",
       {},
+      warnings,
       access,
       start("survey", say("New school survey", "Nueva encuesta de sede"), ".main.wide"),
       start("inspection", pick(spec.forms.inspection.label), ".wide"),
@@ -62,13 +74,31 @@ function signIn(link, member) {
   return joinCard({ link, name: member?.name, reason: !link && member && status.obstacle.message, joined });
 }
 
-function recordLists(all, show) {
+function recordLists(all, assigned, show) {
   const drafts = all.filter((record) => record.editing);
   const outbox = all.filter((record) => record.outgoing);
   const sent = all.filter((record) => record.sent && !record.outgoing && !record.editing);
   const list = (name, title, cards, more) =>
     cards.length > 0 &&
     h("section", { "data-list": name }, h("h2", {}, `${title} (${cards.length})`), more, cards);
+  const draftList = list(
+    "drafts",
+    say("Drafts", "Borradores"),
+    drafts.map((record) => draftCard(record, show)),
+  );
+  if (isStandalone()) {
+    const cards = (handed) =>
+      outbox.filter((record) => isHanded(record) === handed).map((record) => keptCard(record, show));
+    const handOver = linkButton(say("Hand over", "Entregar"), "#/handover", ".main.wide");
+    return [
+      list("outbox", say("To hand over", "Por entregar"), cards(false), handOver),
+      draftList,
+      assigned,
+      list("handed", say("Put in a file", "Ya puestas en un archivo"), cards(true), h("p.soft", {}, NOT_CONFIRMED)),
+    ];
+  }
+  const sentCards = (lately) =>
+    sent.filter((record) => (record.sent.at > OPENED_AT) === lately).map((record) => sentCard(record, show, lately));
   return [
     list(
       "outbox",
@@ -76,16 +106,10 @@ function recordLists(all, show) {
       outbox.map((record) => waitingCard(record, show)),
       outboxState(),
     ),
-    list(
-      "drafts",
-      say("Drafts", "Borradores"),
-      drafts.map((record) => draftCard(record, show)),
-    ),
-    list(
-      "sent",
-      say("Sent", "Enviados"),
-      sent.map((record) => sentCard(record, show)),
-    ),
+    draftList,
+    list("sent", say("Just sent", "Recién enviados"), sentCards(true)),
+    assigned,
+    list("sent", say("Sent", "Enviados"), sentCards(false)),
     list(
       "elsewhere",
       say("Only on the server", "Solo en el servidor"),
@@ -111,6 +135,7 @@ function removeButton(record, label, question, show) {
   async function remove() {
     if (!(await ask(question, label))) return;
     await removeRecord(record);
+    if (isHanded(record)) await rememberVisit(record.answers);
     show();
     synchronise();
   }
@@ -155,7 +180,25 @@ function waitingCard(record, show) {
   return card(record, state, record.problem && removeButton(record, say("Delete", "Borrar"), question, show));
 }
 
-function sentCard(record, show) {
+/** A finished record, where there is no server. */
+function keptCard(record, show) {
+  const question = say(
+    "This may be the only copy. Delete it only if the coordinator has confirmed having it, with its photos. Delete it?",
+    "Esta puede ser la única copia. Bórrela solo si la coordinación confirmó que la tiene, con sus fotos. ¿Borrarla?",
+  );
+  return card(
+    record,
+    handoverTag(record),
+    inspectButton(record),
+    removeButton(record, say("Delete", "Borrar"), question, show),
+  );
+}
+
+const inspectButton = (record) =>
+  record.form === "survey" &&
+  button(say("After an earthquake", "Tras un sismo"), () => inspectionOf(record).then(edit));
+
+function sentCard(record, show, lately) {
   const question = say(
     "Remove it from this phone? It stays on the server.",
     "¿Quitarlo de este teléfono? Sigue en el servidor.",
@@ -166,9 +209,8 @@ function sentCard(record, show) {
   );
   return card(
     record,
-    [tag(say("Sent", "Enviado"), ".good"), record.conflict && notice(conflict)],
-    record.form === "survey" &&
-      button(say("After an earthquake", "Tras un sismo"), () => inspectionOf(record).then(edit)),
+    [tag(say("Sent", "Enviado"), ".good"), record.conflict && notice(conflict), resultView(record, lately)],
+    inspectButton(record),
     removeButton(record, say("Remove", "Quitar"), question, show),
   );
 }
@@ -207,10 +249,9 @@ function about(member, all) {
     "Si no logra enviar, exporte un archivo y entrégueselo a la coordinación.",
   );
   return [
-    offlineState(),
     unsent && [
       h("p.soft", {}, lastResort),
-      button(say("Export to a file", "Exportar a un archivo"), exportUnsent),
+      linkButton(say("Export to a file", "Exportar a un archivo"), "#/handover"),
     ],
     member && h("p.soft", {}, say(`Signed in as ${member.name}`, `Entró como ${member.name}`)),
     member?.role === "coordinator" &&
@@ -218,20 +259,15 @@ function about(member, all) {
   ];
 }
 
-function offlineState() {
-  if (navigator.serviceWorker?.controller)
-    return notice(say("Ready to work without signal.", "Listo para trabajar sin señal."), ".good");
-  if (navigator.serviceWorker)
-    return notice(
-      say(
-        "Not ready to work without signal yet. Keep it open while you have signal.",
-        "Aún no está listo para trabajar sin señal. Déjelo abierto mientras tenga señal.",
-      ),
-    );
-  return notice(
-    say(
-      "Here it will not open without signal, nor use the GPS. It needs an https address and a normal browser window.",
-      "Aquí no abrirá sin señal ni usará el GPS. Necesita una dirección https y una ventana normal del navegador.",
+function aboutStandalone(member, all, introduce) {
+  return [
+    member && h("p.soft", {}, [member.name, member.team].filter(Boolean).join(" · ")),
+    h(
+      "div.row",
+      {},
+      member && button(say("Change name or team", "Cambiar nombre o equipo"), introduce),
+      all.some((record) => record.editing || isHanded(record)) &&
+        linkButton(say("Hand over again, or a draft", "Entregar de nuevo, o un borrador"), "#/handover"),
     ),
-  );
+  ];
 }

@@ -2,16 +2,22 @@
 
 import { request } from "./api.js";
 import { fill, h, linkButton, notice } from "./dom.js";
-import { followOtherTabs, openDraft } from "./drafts.js";
-import { editorPage } from "./editor.js";
+import { followOtherTabs, openDraft, recoverDrafts } from "./drafts.js";
+import { editorPage, reloadButton } from "./editor.js";
+import { handoverPage } from "./handover.js";
 import { homePage } from "./home.js";
 import { say } from "./language.js";
 import { loadSpec } from "./model.js";
 import { adopt } from "./records.js";
 import { takeLink } from "./session.js";
+import { siteFile } from "./site.js";
 import { records, settings } from "./storage.js";
 import { keepSending } from "./sync.js";
 
+const STORAGE_LOST = say(
+  "The browser cannot reach what the phone has stored. Reload; if that fails, restart the phone. Do not clear the browser's data.",
+  "El navegador no logra leer lo guardado en el teléfono. Recargue; si no basta, reinicie el teléfono. No borre los datos del navegador.",
+);
 const app = document.getElementById("app");
 let leaving = new AbortController();
 let open;
@@ -31,7 +37,9 @@ async function page(signal, [kind, id, step, block]) {
     location.replace(`#/edit/${id}/0`);
     return [];
   }
+  if (kind !== "edit" || !open) await recoverDrafts().catch(() => {}); // A full phone keeps them for later.
   open = kind === "edit" ? await openDraft(id) : undefined;
+  if (kind === "handover") return handoverPage();
   return open ? editorPage(open, Number(step) || 0, block ? Number(block) : undefined) : homePage(signal);
 }
 
@@ -41,12 +49,19 @@ async function route() {
   await noteLink();
   const steps = location.hash.split("/").slice(1);
   const content = await page(signal, steps).catch((error) =>
-    h("main", {}, notice(error.message, ".bad"), linkButton(say("Home", "Inicio"), "#/")),
+    h(
+      "main",
+      {},
+      notice(error instanceof DOMException ? STORAGE_LOST : error.message, ".bad"),
+      h("div.row", {}, linkButton(say("Home", "Inicio"), "#/"), reloadButton()),
+    ),
   );
   if (signal.aborted) return;
   fill(app, content);
   const name = CSS.escape(steps[4] ?? "");
-  const target = app.querySelector(`[data-question="${name}"], [data-part="${name}"]`);
+  const named = app.querySelectorAll(`[data-question="${name}"], [data-part="${name}"]`);
+  const target = [...named].find((element) => !element.closest("[hidden]"));
+  target?.closest("details")?.setAttribute("open", "");
   if (target) target.scrollIntoView();
   else scrollTo(0, 0);
 }
@@ -66,7 +81,7 @@ function failed(error) {
 }
 
 async function start() {
-  navigator.serviceWorker?.register("/worker.js").catch(() => {}); // The home page says when this has not worked.
+  navigator.serviceWorker?.register(siteFile("worker.js")).catch(() => {}); // The home page says when this has not worked.
   await loadSpec();
   addEventListener("hashchange", route);
   document.addEventListener("visibilitychange", catchUp);

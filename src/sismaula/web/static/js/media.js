@@ -69,7 +69,10 @@ export async function keepMedia(record, kind, file) {
   const id = newId();
   await media.put(id, bytes).catch(() => {
     throw new Error(
-      say("The phone has no room for it. Free some space.", "No cabe en el teléfono. Libere espacio."),
+      say(
+        "It could not be saved. Free some space, or close the form and open it again.",
+        "No se pudo guardar. Libere espacio, o cierre el formulario y ábralo de nuevo.",
+      ),
     );
   });
   record.media[id] = declared;

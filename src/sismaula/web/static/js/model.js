@@ -3,6 +3,7 @@
 
 import { fold } from "./dom.js";
 import { pick, say, showNumber } from "./language.js";
+import { siteFile } from "./site.js";
 
 export const UNKNOWN = "unknown";
 export const spec = {};
@@ -11,7 +12,7 @@ const OPENING = String.raw`\s*${FIGURE}\s*(?:-|–|a|to)\s*${FIGURE}\s*`;
 const OPENINGS = new RegExp(`^(?:0|[Nn]o|${OPENING}(?:;${OPENING})*;?)$`);
 
 export async function loadSpec() {
-  Object.assign(spec, await (await fetch("/static/form.json")).json());
+  Object.assign(spec, await (await fetch(siteFile("static/form.json"))).json());
 }
 
 export const isBlank = (value) => value === undefined || value === null || value === "";
@@ -28,6 +29,7 @@ const hasSevereSign = (row) =>
 export const hasAlarm = (answers) => (answers.blocks ?? []).some(isAlarming);
 
 export function isAsked(item, scope) {
+  if (item.unless?.every((when) => holds(when, scope))) return false;
   return (!item.technical || scope[0].engineer === true) && item.when.every((when) => holds(when, scope));
 }
 
@@ -47,8 +49,8 @@ export function* asked(part, scope, trail = [], block = undefined) {
 
 /** The number, with either decimal mark; or the text as typed, when it is none or could mean two. */
 export function readNumber(text, item) {
-  const typed = text.trim().replace("−", "-");
-  const shape = item.kind === "integer" ? /^\d+$/ : /^-?(\d+[.,]?\d*|[.,]\d+)$/;
+  const typed = text.trim().replace(/^[-−–]\s*/, "-");
+  const shape = item.kind === "integer" ? /^-?\d+$/ : /^-?(\d+[.,]?\d*|[.,]\d+)$/;
   const mayBeThousands = /^[1-9]\d{0,2}[.,]\d{3}$/.test(typed) && typed.replace(/[.,]/, "") <= item.limits[1];
   return shape.test(typed) && !mayBeThousands ? Number(typed.replace(",", ".")) : typed;
 }
@@ -83,6 +85,7 @@ export function fault(item, row) {
 export function doubt(item, row) {
   const value = row[item.name];
   if (typeof value !== "number") return "";
+  if (item.widget === "gps") return signDoubt(row);
   if (item.name === "year_built" && value > new Date().getFullYear())
     return say("That year is still to come.", "Ese año aún no llega.");
   if (!item.typical || (value >= item.typical[0] && value <= item.typical[1])) return "";
@@ -126,6 +129,15 @@ function coordinatesFault({ latitude, longitude }) {
     "Write both in degrees, such as 5.791 and -75.786.",
     "Escriba ambas en grados, como 5,791 y -75,786.",
   );
+}
+
+/** The three countries lie west of Greenwich, and Peru south of the equator. */
+function signDoubt({ country, latitude, longitude }) {
+  if (["CO", "PE", "EC"].includes(country) && longitude > 0)
+    return say("In this country the longitude is negative.", "En este país la longitud es negativa.");
+  return country === "PE" && latitude > 0
+    ? say("In Peru the latitude is negative.", "En Perú la latitud es negativa.")
+    : "";
 }
 
 function openingsFault(text, length) {

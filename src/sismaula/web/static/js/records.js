@@ -3,6 +3,7 @@
 //   editing          the draft has changed since it was last finished
 //   outgoing, sent   the revision that waits to be sent, and the last one that the server holds whole
 //   replaces         every revision that the draft comes after
+//   handed, result   if any: the revision that last left as a file, and the priorities that the server gave
 
 import { request } from "./api.js";
 import { closeDraft } from "./drafts.js";
@@ -79,9 +80,9 @@ export async function adopt(id) {
     if (record.editing || record.outgoing) return undefined;
     return {
       ...record,
-      answers: body.answers,
-      media: { ...record.media, ...body.media },
-      replaces: [...new Set([...body.replaces, detail.revision])],
+      answers: detail.answers ?? body.answers,
+      media: { ...record.media, ...body.media, ...detail.media },
+      replaces: [...new Set(detail.history.flatMap(({ id, body }) => [...body.replaces, id]))],
       sent: { id: detail.revision, body, at: detail.received_at },
       // It does not count as sent while the server lacks some of its files.
       outgoing: detail.media_missing ? { id: detail.revision, body } : null,

@@ -1,25 +1,6 @@
 // What the browser keeps: records, their media, and settings. Each write is on disk when its promise resolves.
 
-const database = new Promise((resolve, reject) => {
-  const opening = indexedDB.open("sismaula", 1);
-  opening.onupgradeneeded = () => {
-    for (const name of ["records", "media", "settings"]) opening.result.createObjectStore(name);
-  };
-  opening.onsuccess = () => {
-    opening.result.onversionchange = () => opening.result.close();
-    resolve(opening.result);
-  };
-  opening.onerror = () => reject(opening.error);
-});
-
-async function transact(name, mode, act) {
-  const transaction = (await database).transaction(name, mode, { durability: "strict" });
-  const asked = act(transaction.objectStore(name));
-  return new Promise((resolve, reject) => {
-    transaction.oncomplete = () => resolve(asked.result);
-    transaction.onabort = () => reject(transaction.error);
-  });
-}
+import { transact } from "./connection.js";
 
 function shelf(name) {
   return {

@@ -1,7 +1,10 @@
 // Sending the outbox. Every step may be repeated, and the server says where to go on from.
 
 import { Refusal, request } from "./api.js";
+import { askHostTheTime, noteTime } from "./clock.js";
 import { adopt } from "./records.js";
+import { fetchResults } from "./results.js";
+import { isStandalone, refreshSchools } from "./schools.js";
 import { media, records, settings } from "./storage.js";
 
 const PIECE_BYTES = 128 * 1024;
@@ -23,16 +26,17 @@ export const status = Object.assign(new EventTarget(), {
 const announce = (kind = "change") => status.dispatchEvent(new Event(kind));
 const outbox = async () => (await records.all()).filter((record) => record.outgoing);
 let again = false;
-let schoolsRead = false;
 
 export function keepSending() {
   addEventListener("online", synchronise);
   document.addEventListener("visibilitychange", () => document.hidden || synchronise());
-  setInterval(async () => !status.busy && (await outbox()).length && synchronise(), RETRY_MS);
+  if (!isStandalone())
+    setInterval(async () => !status.busy && (await outbox()).length && synchronise(), RETRY_MS);
   synchronise();
 }
 
 export async function synchronise() {
+  if (isStandalone()) return askHostTheTime().then(() => announce());
   again = status.busy;
   if (again) return;
   status.busy = true;
@@ -40,9 +44,14 @@ export async function synchronise() {
   try {
     const member = await request("GET", "/session");
     await settings.put("member", member);
+    await noteTime(Date.parse(member.server_time));
     status.obstacle = null;
+    announce();
     await sendOutbox();
-    if (await reconcile(member)) await sendOutbox();
+    const stored = new Map((await request("GET", "/records")).map((summary) => [summary.id, summary]));
+    if (await reconcile(member, stored)) await sendOutbox();
+    await fetchResults(stored);
+    announce();
     await refreshSchools();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -70,7 +79,8 @@ async function sendOutbox() {
 
 async function send(record, withMedia) {
   const { id, body } = record.outgoing;
-  const declare = () => request("PUT", `/records/${record.id}/revisions/${id}`, body);
+  const declare = () =>
+    request("PUT", `/records/${record.id}/revisions/${id}?clock=${new Date().toISOString()}`, body);
   let receipt = await declare();
   if (!receipt.stored && withMedia) {
     await sendMedia(record, receipt.missing);
@@ -117,8 +127,7 @@ async function ifStillOutgoing({ id, outgoing }, changes) {
 }
 
 /** Take the coordinator's corrections, and queue again what the server has lost, as after restoring a backup. */
-async function reconcile({ role }) {
-  const stored = new Map((await request("GET", "/records")).map((summary) => [summary.id, summary]));
+async function reconcile({ role }, stored) {
   const own = await records.all();
   status.remote = role === "surveyor" ? [...stored.values()] : [];
   let queued = false;
@@ -141,11 +150,4 @@ async function isHeld(summary, sent) {
   if (summary.revision === sent.id) return summary.media_missing === 0;
   const { history } = await request("GET", `/records/${summary.id}`);
   return history.some((revision) => revision.id === sent.id);
-}
-
-/** Once each time that the form is opened: a registry is large and rarely changes. */
-async function refreshSchools() {
-  if (schoolsRead) return;
-  await settings.put("schools", await request("GET", "/schools"));
-  schoolsRead = true;
 }
