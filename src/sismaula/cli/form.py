@@ -16,18 +16,18 @@ HELP = Text(
 )
 _SCHOOLS = Text("the schools that surveyors may choose from", "las sedes entre las que se podrá elegir")
 _INSIDE = Text(
-    "{file} is inside {folder}, so it would be published whole. Move it, or choose another folder with --out.",
-    "{file} está dentro de {folder}, así que se publicaría completo. Muévalo, o elija otra carpeta con --out.",
+    "{file} is inside {folder}, so all of it would be published. Choose another folder with --out.",
+    "{file} está dentro de {folder}, así que se publicaría completo. Elija otra carpeta con --out.",
 )
 _NO_SCHOOLS = Text(
     'No school in {file} has a name. Give it a column "school_name".',
     'Ninguna sede de {file} tiene nombre. Agréguele una columna "Nombre de la sede".',
 )
 _LISTED = Text(
-    "Schools in the form: {n}. Anyone with its address can read their names, codes, places, numbers of pupils "
-    "and block names. Nothing else from the file is in it.",
-    "Sedes en el formulario: {n}. Quien tenga su dirección podrá leer sus nombres, códigos, lugares, número de "
-    "estudiantes y nombres de bloques. No lleva nada más del archivo.",
+    "Schools in the form: {n}. Anyone with its address can read their names, codes, places, numbers of "
+    "pupils and block names. Nothing else from the file is in it.",
+    "Sedes en el formulario: {n}. Quien tenga su dirección podrá leer sus nombres, códigos, lugares, número "
+    "de estudiantes y nombres de bloques. No lleva nada más del archivo.",
 )
 _NAMELESS = Text("Left out for having no name: {n}.", "Quedaron fuera por no tener nombre: {n}.")
 _INVALID = Text(
@@ -37,9 +37,9 @@ _INVALID = Text(
 _WRITTEN = Text(
     "Wrote the form to {folder}. Copy all of it to any folder of a site whose address starts with https, and "
     "send that address to the surveyors. Drop the files that they hand over on the page of: sismaula open",
-    "Se creó el formulario en {folder}. Copie todo a cualquier carpeta de un sitio cuya dirección empiece por "
-    "https y envíe esa dirección a quienes encuestan. Suelte los archivos que le entreguen en la página de: "
-    "sismaula open",
+    "Se creó el formulario en {folder}. Copie todo a cualquier carpeta de un sitio cuya dirección empiece "
+    "por https y envíe esa dirección a quienes encuestan. Suelte los archivos que le entreguen en la página "
+    "de: sismaula open",
 )
 
 

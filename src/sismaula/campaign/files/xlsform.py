@@ -11,7 +11,6 @@ import xlsxwriter
 from sismaula.hazard.places import places
 from sismaula.i18n import LANGUAGES, Lang, Text
 from sismaula.reading.odk.question_names import (
-    ALARM,
     ENGINEER,
     FORMAT,
     REGION,
@@ -22,7 +21,8 @@ from sismaula.reading.odk.question_names import (
     slots,
 )
 from sismaula.survey.field import Field, TableName
-from sismaula.survey.form.forms import ALARMS, RESTRICT_USE, SURVEY
+from sismaula.survey.form.alarm_notes import ALARM_NOTES
+from sismaula.survey.form.forms import SURVEY
 from sismaula.survey.form.layout import UNKNOWN, Attachment, Part, Question, When
 from sismaula.survey.quantities import span
 from sismaula.writing.atomic_files import atomic
@@ -88,13 +88,9 @@ def _part(part: Part, table: TableName) -> Iterator[Row]:
         yield {"type": "begin_repeat", "name": part.key, "label": part.row, "appearance": one_screen}
     for item in part.items:
         yield from _rows(item, table)
-    if alarms := [when for when in ALARMS if when.name in {q.name for q in questions if not q.technical}]:
-        yield {
-            "type": "note",
-            "name": ALARM,
-            "label": RESTRICT_USE,
-            "relevant": " or ".join(map(_holds, alarms)),
-        }
+    if alarm := ALARM_NOTES.get(part.key):
+        seen = " or ".join(map(_holds, alarm.signs))
+        yield {"type": "note", "name": alarm.name, "label": alarm.label, "relevant": seen}
     if part.table:
         yield {"type": "end_repeat"}
     yield {"type": "end_group"}

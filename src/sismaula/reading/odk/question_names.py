@@ -16,7 +16,6 @@ from sismaula.survey.form.layout import Attachment, Part, Question, aid
 FORMAT = "sismaula_format"
 VERSION = 1
 POINT = "point"
-ALARM = "restrict_use"
 ENGINEER = aid(
     Field(
         "engineer",

@@ -55,7 +55,7 @@ export async function assignedSchools() {
   const own = team ? (await schoolList()).all.filter((school) => school.team === team) : [];
   const visited = (await settings.get("visited")) ?? {};
   return own
-    .map((school) => (visited[school.school_id] === true ? { ...school, state: "visited" } : school))
+    .map((school) => (visited[school.school_id] ? /** @type {School} */ ({ ...school, state: "visited" }) : school))
     .sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
 }
 

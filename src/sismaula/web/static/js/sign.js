@@ -16,6 +16,6 @@ export function signKey(input, label) {
     input.value = /^[-−–]/.test(text) ? text.slice(1) : `-${text}`;
     input.dispatchEvent(new Event("input", { bubbles: true }));
   }
-  const name = say(`Change the sign: ${label}`, `Cambiar el signo: ${label}`);
-  return h("button.button.sign", { type: "button", "aria-label": name, onclick: flip }, "+/−");
+  const name = say("Change the sign", "Cambiar el signo");
+  return h("button.button.sign", { type: "button", "aria-label": name, title: label, onclick: flip }, "+/−");
 }
