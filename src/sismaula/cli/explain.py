@@ -54,13 +54,14 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 def execute(args: Namespace, lang: Lang) -> int:
     from sismaula.api import assess
-    from sismaula.cli.terminal import print_written
+    from sismaula.cli.terminal import print_reading, print_written
 
     if args.pdf and args.pdf.suffix.lower() != ".pdf":
         raise InputError(_NOT_PDF, file=args.pdf)
     if args.id is None and not args.pdf:
         raise InputError(_NEEDS_PDF)
     assessment = assess(args.input, **survey_options(args, lang))
+    print_reading(assessment.survey, args, lang)
     (_write_brief if args.id is None else _show_working)(assessment, args)
     if assessment.has_errors:
         print(_INVALID(lang))

@@ -41,7 +41,7 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 def execute(args: Namespace, lang: Lang) -> int:
     from sismaula.api import run_scenario, write_results
-    from sismaula.cli.terminal import print_written, progress_bar
+    from sismaula.cli.terminal import print_reading, print_written, progress_bar
     from sismaula.writing.atomic_files import refuse_to_overwrite
 
     refuse_to_overwrite(args.input, args.out)
@@ -51,6 +51,7 @@ def execute(args: Namespace, lang: Lang) -> int:
         )
         advance(0.5, Text("Writing", "Escribiendo")(lang))
         written = write_results(scenario, args.out, formats=args.formats, boundaries=args.boundaries)
+    print_reading(scenario.survey, args, lang)
     _print_summary(scenario)
     print_written(written, lang)
     return int(scenario.has_errors)

@@ -1,4 +1,4 @@
-"""``sismaula template``: a workbook to fill in, or a form for KoboToolbox and ODK."""
+"""``sismaula template``: a workbook to fill in, of buildings or prices, or a form for Kobo and ODK."""
 
 from __future__ import annotations
 
@@ -22,6 +22,12 @@ _WRITTEN = Text(
     'Wrote {file}. Fill it in, then run:\n  sismaula assess "{file}" --out results',
     'Se creó {file}. Llénelo y luego ejecute:\n  sismaula assess "{file}" --out resultados',
 )
+_PRICES_WRITTEN = Text(
+    "Wrote {file}. Type your prices, then run:\n"
+    '  sismaula plan SURVEY --actions "{file}" --budget N --out plan',
+    'Se creó {file}. Escriba sus precios y luego ejecute:\n  sismaula plan ENCUESTA --actions "{file}" '
+    "--budget N --out plan",
+)
 _FORM_WRITTEN = Text(
     "Wrote {file}. Upload it to KoboToolbox or ODK Central; sismaula assess reads what they export.",
     "Se creó {file}. Súbalo a KoboToolbox u ODK Central; sismaula assess lee lo que estos exportan.",
@@ -34,6 +40,10 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     kind = parser.add_mutually_exclusive_group()
     about = Text("only the columns that matter most", "solo las columnas que más importan")
     kind.add_argument("--short", action="store_true", help=about(lang))
+    about = Text(
+        "the list of works to price, for a plan", "la lista de obras para ponerles precio, para un plan"
+    )
+    kind.add_argument("--actions", action="store_true", help=about(lang))
     about = Text("write a form for KoboToolbox or ODK instead", "crea un formulario para KoboToolbox u ODK")
     kind.add_argument("--xlsform", action="store_true", help=about(lang))
 
@@ -47,6 +57,10 @@ def execute(args: Namespace, lang: Lang) -> int:
         from sismaula.campaign.files.xlsform import write_xlsform
 
         write_xlsform(args.file, lang)
+    elif args.actions:
+        from sismaula.plan.files.price_list import write_price_list
+
+        write_price_list(args.file, lang)
     elif args.short:
         from sismaula.campaign.files.short_template import write_short_template
 
@@ -55,5 +69,6 @@ def execute(args: Namespace, lang: Lang) -> int:
         from sismaula.campaign.files.template import write_workbook
 
         write_workbook(args.file, lang)
-    print((_FORM_WRITTEN if args.xlsform else _WRITTEN)(lang, file=args.file))
+    said = _FORM_WRITTEN if args.xlsform else _PRICES_WRITTEN if args.actions else _WRITTEN
+    print(said(lang, file=args.file))
     return 0

@@ -91,6 +91,13 @@ def test_places_are_found_by_key_code_or_name():
         brief_pdf(region(), "Chotta")
 
 
+def test_everyday_names_and_places_abroad():
+    abroad = {"country": "EC", "admin_code": "060401", "department": "Chimborazo", "municipality": "Chambo"}
+    assessment = assess({"id": "A", "country": "CO", "admin_code": "11001"}, {"id": "B", **abroad})
+    assert "Bogotá D. C., Distrito Capital 1 school" in pages(brief_pdf(assessment, "bogota"))[0]
+    assert "Chambo, Chimborazo 1 school" in pages(brief_pdf(assessment, "Chambo"))[0]
+
+
 def test_five_thousand_schools_with_long_names_and_every_warning_take_two_legible_pages():
     rng, n = np.random.default_rng(0), 5000
     name = "Institución Educativa Técnica Agropecuaria Nuestra Señora del Perpetuo Socorro " * 4

@@ -5,6 +5,7 @@ import openpyxl
 import polars as pl
 import pytest
 
+import sismaula
 from sismaula.campaign.files.template import write_workbook
 from sismaula.errors import InputError
 from sismaula.reading.survey import read_survey, survey_from_frames
@@ -29,6 +30,18 @@ def test_the_empty_template_has_labels_lists_and_help(cli, tmp_path):
     assert "ventana alta" in rule.prompt
     with pytest.raises(InputError, match="has no buildings"):
         read_survey(path)
+
+
+def test_the_list_of_works_once_priced_gives_a_plan(cli, tmp_path):
+    status, said, _ = cli("template", tmp_path / "a.xlsx", "--actions")
+    assert status == 0 and "sismaula plan" in said
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    book.active["B6"] = 100
+    book.save(tmp_path / "a.xlsx")
+    adobe = [
+        {"admin_code": "060401", "structural_system": "earthen", "occupants": 40, "total_floor_area_m2": 80}
+    ]
+    assert sismaula.make_plan(adobe, actions=tmp_path / "a.xlsx", budget=10_000).spent == 8000
 
 
 def test_the_template_overwrites_nothing(cli, tmp_path):

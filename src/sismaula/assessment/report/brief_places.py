@@ -12,6 +12,7 @@ from sismaula.assessment.result import Assessment
 from sismaula.errors import InputError
 from sismaula.hazard.places import officially_named, places
 from sismaula.i18n import Text
+from sismaula.reading.meaning.gazetteer import by_name
 from sismaula.survey.columns import attach, joined
 from sismaula.survey.names import fold, gist
 
@@ -53,45 +54,40 @@ class Place:
         )
 
 
+def _departments(rows: pl.DataFrame) -> pl.DataFrame:
+    """The key of each department that `rows` name. A row with no municipality has only that name."""
+    key = pl.format("{}-{}", "country", pl.col("admin_code").str.head(2))
+    official = places().select("country", "department", key.alias("key")).unique().rows()
+
+    def key_of(country: str | None, name: str) -> str:
+        keys = [k for c, department, k in official if gist(department) == gist(name) and country in (None, c)]
+        return keys[0] if len(keys) == 1 else name
+
+    named = rows.select("country", "department").drop_nulls("department").unique()
+    return named.with_columns(
+        department_key=pl.Series([key_of(*row) for row in named.rows()], dtype=pl.String)
+    )
+
+
 def located(assessment: Assessment) -> pl.DataFrame:
     """For each building, in the input's order, the key, label and name of its place at both levels."""
-    code, department = pl.col("admin_code"), pl.col("department")
-    named = officially_named(
-        assessment.results.buildings.select("admin_code", "department", "municipality", "country")
+    code, country = pl.col("admin_code"), pl.col("country").cast(pl.String)
+    rows = officially_named(assessment.results.buildings.select(code, country, "department", "municipality"))
+    rows = attach(rows, places().select(code, "province", _country="country"), on="admin_code")
+    rows = rows.join(
+        _departments(rows), on=["country", "department"], how="left", nulls_equal=True, maintain_order="left"
     )
-    official = places().select("admin_code", "province", _country="country")
-    rows = attach(named, official, on="admin_code")
-    known = pl.col("_country").is_not_null()
-    codes = (
-        places()
-        .select("country", "department", _key=pl.format("{}-{}", "country", code.str.head(2)))
-        .unique()
-    )
-    # A row with a department and no municipality belongs with the others of that department.
-    by_name = {
-        (country, name): [
-            k for c, d, k in codes.iter_rows() if gist(d) == gist(name) and country in (None, c)
-        ]
-        for country, name in rows.filter(~known)
-        .select("country", "department")
-        .drop_nulls("department")
-        .unique()
-        .rows()
-    }
-    found = {f"{c or ''}/{name}": keys[0] for (c, name), keys in by_name.items() if len(keys) == 1}
-    uncoded = pl.format("{}/{}", pl.col("country").cast(pl.String).fill_null(""), department)
     has_namesake = code.n_unique().over("department", "municipality") > 1
-    label = joined([pl.col("municipality"), pl.when(has_namesake).then("province"), department], ", ")
-    return rows.select(
-        department_key=pl.when(known)
-        .then(pl.format("{}-{}", "_country", code.str.head(2)))
-        .otherwise(uncoded.replace_strict(found, default=department, return_dtype=pl.String)),
-        department_label=department,
-        department=department,
-        municipality_key=pl.when(known).then(code).when(pl.col("municipality").is_not_null()).then(label),
-        municipality_label=label,
-        municipality="municipality",
+    label = joined(
+        [pl.col("municipality"), pl.when(has_namesake).then("province"), pl.col("department")], ", "
     )
+    key = (
+        pl.when(pl.col("_country") == country)
+        .then(code)
+        .when(pl.col("municipality").is_not_null())
+        .then(label)
+    )
+    return rows.with_columns(department_label="department", municipality_key=key, municipality_label=label)
 
 
 def brief_places(assessment: Assessment) -> list[Place]:
@@ -114,10 +110,12 @@ def find(assessment: Assessment, asked: str) -> Place:
     if not offered:
         raise InputError(_NO_PLACES)
 
+    namesakes = {place.code for place in by_name().get(gist(asked), ())}
+
     def is_called(place: Place) -> bool:
         if asked.strip().isdigit():
             return place.key.rpartition("-")[2].lstrip("0") == asked.strip().lstrip("0")
-        return gist(asked) in map(gist, place.names)
+        return place.key in namesakes or gist(asked) in map(gist, place.names)
 
     matches = [p for p in offered if p.key == asked] or [p for p in offered if is_called(p)]
     if len(matches) == 1:
