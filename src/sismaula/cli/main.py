@@ -19,6 +19,7 @@ from sismaula.errors import InputError
 from sismaula.i18n import LANGUAGES, Lang, Text, system_language
 
 COMMANDS = (
+    "open",
     "demo",
     "assess",
     "explain",
@@ -37,8 +38,8 @@ COMMANDS = (
     "backtest",
 )
 ABOUT = Text(
-    "Which school buildings to fix first before an earthquake, and why. Start with: sismaula demo",
-    "Qué edificios escolares reforzar primero antes de un sismo, y por qué. Empiece con: sismaula demo",
+    "Which school buildings to fix first before an earthquake, and why. Start with: sismaula open",
+    "Qué edificios escolares reforzar primero antes de un sismo, y por qué. Empiece con: sismaula open",
 )
 FILE_FAULT = Text(
     "Cannot use {file} ({reason}). Check its name, and close it if another program has it open.",

@@ -7,16 +7,18 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from sismaula.cli.options import add_file
+from sismaula.cli.options import HAZARD, add_file
 from sismaula.i18n import Lang, Text
 
 if TYPE_CHECKING:
+    from sismaula.assessment.options import Options
     from sismaula.web.storage.store import Store
 
 HELP = Text(
     "collect surveys from phones and rank them as they arrive",
     "recibe encuestas desde teléfonos y las ordena a medida que llegan",
 )
+DATA = Path("sismaula-data")
 _RUNNING = Text(
     "sismaula is running at {url}\nIts data are in {folder}. Stop it with Ctrl+C.",
     "sismaula está en marcha en {url}\nSus datos están en {folder}. Deténgalo con Ctrl+C.",
@@ -50,7 +52,7 @@ def add_storage(parser: ArgumentParser, lang: Lang) -> None:
     parser.add_argument(
         "--data",
         type=Path,
-        default=Path("sismaula-data"),
+        default=DATA,
         metavar=Text("DIR", "CARPETA")(lang),
         help=Text(
             "the server's data folder (default: sismaula-data)",
@@ -65,6 +67,19 @@ def add_storage(parser: ArgumentParser, lang: Lang) -> None:
             "postgresql://usuario@servidor/base (por defecto: SQLite en la carpeta de datos)",
         )(lang),
     )
+
+
+def add_assumptions(parser: ArgumentParser, lang: Lang) -> None:
+    """The files that change how everything stored is assessed."""
+    add_file(parser, "--spectrum", Text("as in assess", "como en assess"), lang)
+    add_file(parser, "--hazard", HAZARD, lang)
+    add_file(parser, "--policy", Text("as in assess", "como en assess"), lang)
+
+
+def read_assumptions(args: Namespace) -> Options:
+    from sismaula.assessment.files.option_files import read_options
+
+    return read_options(policy=args.policy, spectrum=args.spectrum, hazard=args.hazard)
 
 
 def configure(parser: ArgumentParser, lang: Lang) -> None:
@@ -102,8 +117,7 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
         type=address,
         help=Text("the address that links carry", "la dirección que llevan los enlaces")(lang),
     )
-    add_file(parser, "--spectrum", Text("as in assess", "como en assess"), lang)
-    add_file(parser, "--policy", Text("as in assess", "como en assess"), lang)
+    add_assumptions(parser, lang)
     parser.add_argument(
         "--new-link",
         action="store_true",
@@ -112,12 +126,12 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
 
 def execute(args: Namespace, lang: Lang) -> int:
-    from sismaula.assessment.files.option_files import read_options
     from sismaula.web.app import create_app
+    from sismaula.web.local import shut_doors
     from sismaula.web.server import listen
     from sismaula.web.storage.store import Store, sole_use
 
-    options = read_options(policy=args.policy, spectrum=args.spectrum)
+    options = read_assumptions(args)
     listener = listen(args.host, args.port, args.cert, args.key)
     with listener.socket, sole_use(args.data), Store(args.data, args.db) as store:
         app = create_app(store, options, url=args.url)
@@ -128,6 +142,7 @@ def execute(args: Namespace, lang: Lang) -> int:
         elif not url.startswith("https:"):
             lines.append(_NO_HTTPS(lang))
         with store.explained():
+            shut_doors(store)
             lines.append(_how_to_sign_in(store, url, args.new_link, lang))
         print("\n\n".join(lines), end="\n\n", flush=True)
         listener.serve(app)
