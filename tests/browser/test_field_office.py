@@ -96,13 +96,14 @@ def test_a_correction_reaches_the_phone_and_a_crossed_one_is_a_conflict_to_settl
 def test_files_go_in_and_the_workbook_comes_out_in_english(desk, tmp_path):
     form.click(desk, "English")
     form.open_step(desk, "Files")
-    desk.locator("[name=upload]").set_input_files(
-        {"name": "x.csv", "mimeType": "text/csv", "buffer": b"colour\nred\n"}
-    )
+    desk.locator("[name=upload]").set_input_files({"name": "x.csv", "mimeType": "text/csv", "buffer": b""})
     expect(desk.get_by_role("alert").filter(has_text="x.csv")).to_be_visible()
     desk.locator("[name=upload]").set_input_files(ANDES / "buildings.csv")
+    form.click(desk, "Use this file")
+    expect(desk.locator("iframe")).to_be_visible()
+    form.open_step(desk, "Files")
     expect(desk.get_by_text("12 rows")).to_be_visible()
-    desk.locator("[name=import]").set_input_files(FILES / "export-v1.jsonl")
+    desk.locator("[name=upload]").set_input_files(FILES / "export-v1.jsonl")
     expect(desk.get_by_text("New: 1. Already here: 0.")).to_be_visible()
     with desk.expect_download() as downloaded:
         form.click(desk, "Download the workbook", "link")

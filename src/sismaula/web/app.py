@@ -9,9 +9,22 @@ from pydantic import BaseModel, Field
 from sismaula._version import __version__
 from sismaula.assessment.options import Options
 from sismaula.web.guards import API, Guards, explain_errors
+from sismaula.web.jobs import Jobs
 from sismaula.web.limits import Limits, Throttle
 from sismaula.web.office import Office
-from sismaula.web.routes import access, campaign, files, pages, records, results, review
+from sismaula.web.previews import Previews
+from sismaula.web.routes import (
+    access,
+    campaign,
+    documents,
+    files,
+    jobs,
+    pages,
+    previews,
+    records,
+    results,
+    review,
+)
 from sismaula.web.routes.context import Context
 from sismaula.web.storage.store import Store
 
@@ -35,9 +48,15 @@ def create_app(
     )
     office = Office(store, options or Options())
     app.state.context = Context(
-        store, office, limits, url, Throttle(limits.member_rate), Throttle(limits.stranger_rate)
+        store,
+        office,
+        Previews(store, office.files, most=limits.previews),
+        Jobs(store, most=limits.jobs, reserve_bytes=limits.reserve_bytes),
+        limits,
+        url,
+        *map(Throttle, (limits.member_rate, limits.stranger_rate, limits.costly_rate)),
     )
-    for module in (records, access, results, files, campaign, review):
+    for module in (records, access, results, files, campaign, review, previews, documents, jobs):
         refused = {"model": Refused, "description": "Refused."}
         app.include_router(module.router, prefix=API, responses={"4XX": refused, 507: refused})
     app.include_router(pages.router)

@@ -39,7 +39,14 @@ class Guards:
     def __init__(self, app: ASGIApp, limits: Limits) -> None:
         self._app = app
         self._usual_bytes = limits.request_bytes
-        self._large = {f"{API}/uploads": limits.upload_bytes, f"{API}/imports": limits.import_bytes}
+        self._large = {
+            f"{API}/uploads": limits.upload_bytes,
+            f"{API}/previews": limits.upload_bytes,
+            f"{API}/imports": limits.import_bytes,
+            f"{API}/boundaries": limits.overlay_bytes,
+            f"{API}/jobs/scenario": limits.overlay_bytes,
+            f"{API}/restore": limits.backup_bytes,
+        }
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":

@@ -27,18 +27,27 @@ class Limits:
     """What the server accepts.
 
     Attributes:
+        upload_bytes: a table. Peru's register is a DBF file of some hundreds of megabytes.
+        overlay_bytes: a ShakeMap, or boundaries.
         member_bytes: all the media of one surveyor.
         reserve_bytes: free disk that media may not take, so that answers can still be stored.
         stranger_rate: joining, and requests with no valid sign-in, by address.
+        costly_rate: a coordinator's requests that read a file, make a document or start a job.
+        jobs: unfinished at once. `previews` are dropped files that await review.
     """
 
     request_bytes: int = MB
-    upload_bytes: int = 50 * MB
+    upload_bytes: int = 500 * MB
+    overlay_bytes: int = 100 * MB
     import_bytes: int = 1024 * MB
+    backup_bytes: int = 50 * 1024 * MB
     member_bytes: int = 5 * 1024 * MB
     reserve_bytes: int = 50 * MB
     member_rate: Rate = Rate(30, 600)
     stranger_rate: Rate = Rate(1, 100)
+    costly_rate: Rate = Rate(1, 60)
+    jobs: int = 8
+    previews: int = 4
 
 
 class Throttle:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import io
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
+from pathlib import Path
 from typing import Any, TypeVar
 
 import polars as pl
@@ -16,22 +17,27 @@ from sismaula.assessment.options import Options
 from sismaula.assessment.report.page import assessment_report
 from sismaula.assessment.result import Assessment
 from sismaula.campaign.files.template import write_workbook
-from sismaula.campaign.files.uploaded import read_upload, uploaded_frames, without_contacts
-from sismaula.campaign.merge import Frames, Inventory
-from sismaula.i18n import Lang
-from sismaula.reading.survey import survey_from_frames
+from sismaula.campaign.files.uploaded import SET_ASIDE_MARK, merged_survey, without_contacts
+from sismaula.campaign.merge import Inventory
+from sismaula.i18n import Lang, Text
+from sismaula.reading.survey import read_survey
+from sismaula.survey.model import InputFile, Survey
+from sismaula.survey.problems import gather
+from sismaula.web.boundaries import BoundaryFile
 from sismaula.web.campaign import Campaign
+from sismaula.web.refusals import Refusal
 from sismaula.web.storage import uploads
 from sismaula.web.storage.access import Member
-from sismaula.web.storage.store import Store
+from sismaula.web.storage.store import Store, now
+from sismaula.web.storage.uploads import Upload
+from sismaula.web.uploaded_files import Table, UploadedFiles
+from sismaula.writing.boundaries import with_boundaries
 
 Value = TypeVar("Value")
-
-
-@dataclass(frozen=True)
-class ReadUpload:
-    frames: Frames
-    problems: pl.DataFrame
+_EXAMPLE = Path(__file__).parents[1] / "examples" / "andes"
+_EMPTY = Text(
+    "There are no schools yet. Upload a list of them.", "Aún no hay sedes. Suba una lista de ellas."
+)
 
 
 class Office:
@@ -43,44 +49,75 @@ class Office:
         self._lock = threading.RLock()
         self._stamp = ""
         self._results: dict[object, Any] = {}
-        self._uploads: dict[tuple[str, Lang], ReadUpload] = {}
-        self.campaign = Campaign(store, options, lambda upload: self.upload(upload).frames)
+        self._building = 0
+        self._example = False
+        self.files = UploadedFiles(store)
+        self.boundaries = BoundaryFile(store)
+        self.campaign = Campaign(store, options, lambda upload: self.files.read(upload).frames)
 
-    def upload(self, upload: uploads.Upload, lang: Lang = "es") -> ReadUpload:
-        """Raises InputError if the stored file is gone or can no longer be read."""
-        if (upload.id, lang) not in self._uploads:
-            survey = read_upload(uploads.location(self._store, upload.id, upload.name), lang)
-            self._uploads[upload.id, lang] = ReadUpload(uploaded_frames(survey), survey.problems)
-        return self._uploads[upload.id, lang]
+    def add_upload(self, path: Path, table: Table, member: Member, *, replaces: Upload | None) -> Upload:
+        """Store the file that was read as `table`. One that is already stored is never stored twice."""
+        upload = Upload(uploads.content_id(path), path.name, now(), table.stored_mapping)
+        with self._lock:
+            if replaces and replaces.id != upload.id:
+                self.campaign.upload_changing(self.files.find(replaces.id), table.frames, None)
+            if known := self.files.stored(upload.id):
+                upload = replace(upload, name=known.name)
+                if known.mapping != upload.mapping:  # Read another way, it is no newer than it was.
+                    self.campaign.upload_changing(known, table.frames, member)
+                    upload = replace(upload, received_at=known.received_at)
+            self.files.put(path, upload, table, replaces)
+            self._example = False
+        return upload
 
-    def remove_upload(self, upload_id: str, member: Member) -> None:
-        for upload in uploads.listed(self._store):
-            if upload.id == upload_id:
-                self.campaign.upload_changing(upload, None, member)
-        uploads.remove(self._store, upload_id)
-        self._uploads = {key: read for key, read in self._uploads.copy().items() if key[0] != upload_id}
+    def remove_upload(self, upload: Upload, member: Member) -> None:
+        with self._lock:
+            self.campaign.upload_changing(upload, None, member)
+            self.files.remove(upload)
+
+    def show_example(self, shown: bool) -> None:
+        self._example = shown
+        self._store.changed()
 
     def inventory(self, lang: Lang = "es") -> Inventory:
         return self._kept(("inventory", lang), lambda: self.campaign.inventory(lang))
 
+    def inputs(self, lang: Lang) -> Inputs | None:
+        """What every job is given. None while there is no building, unless the example was asked for."""
+
+        def build() -> Inputs | None:
+            frames = self.inventory(lang).frames
+            if frames["buildings"].height:
+                return Inputs(self._with_origins(merged_survey(frames, lang), lang), self._options, lang)
+            if self._example:
+                return Inputs(read_survey(_EXAMPLE, lang=lang), replace(self._options, is_example=True), lang)
+            return None
+
+        return self._kept(("inputs", lang), build)
+
+    def some_inputs(self, lang: Lang) -> Inputs:
+        if (inputs := self.inputs(lang)) is None:
+            raise Refusal("not_found", _EMPTY)
+        return inputs
+
+    def ranking(self, lang: Lang) -> Assessment:
+        return self._kept(("ranking", lang), lambda: assess(self.some_inputs(lang)))
+
     def assessment(self, lang: Lang) -> tuple[Assessment, Inventory] | None:
-        """None while there is no building."""
+        """The ranking with what it was made from, or None while there is nothing to rank."""
 
         def build() -> tuple[Assessment, Inventory] | None:
-            inventory = self.inventory(lang)
-            if inventory.frames["buildings"].is_empty():
-                return None
-            frames = {table: frame for table, frame in inventory.frames.items() if frame.height}
-            return assess(Inputs(survey_from_frames(frames, lang=lang), self._options, lang)), inventory
+            return (self.ranking(lang), self.inventory(lang)) if self.inputs(lang) else None
 
         return self._kept(("assessment", lang), build)
 
-    def report(self, lang: Lang) -> str | None:
-        def build() -> str | None:
-            if (assessed := self.assessment(lang)) is None:
-                return None
-            links = {name: f"/office#/record/{record}" for name, record in assessed[1].records.items()}
-            return assessment_report(assessed[0], links=links)
+    def report(self, lang: Lang) -> str:
+        def build() -> str:
+            links = {
+                name: f"/office#/record/{record}" for name, record in self.inventory(lang).records.items()
+            }
+            page = assessment_report(self.ranking(lang), links=links)
+            return with_boundaries(page, self.boundaries.read())
 
         return self._kept(("report", lang), build)
 
@@ -89,13 +126,24 @@ class Office:
         write_workbook(target, lang, frames if contacts else without_contacts(frames))
         return target.getvalue()
 
+    def _with_origins(self, survey: Survey, lang: Lang) -> Survey:
+        """The files' invalid cells are blanks by now, but the results must still report them."""
+        listed = uploads.listed(self._store)
+        invalid = (self.files.read(upload, lang).problems.filter(severity="error") for upload in listed)
+        own = survey.problems.filter(~pl.col("value").str.starts_with(SET_ASIDE_MARK).fill_null(False))
+        files = tuple(InputFile(upload.name, upload.id) for upload in listed)
+        return replace(survey, problems=gather([*invalid, own]), files=files)
+
     def _kept(self, key: object, build: Callable[[], Value]) -> Value:
         with self._lock:
-            if self._stamp != (stamp := self._store.stamp):
+            # One build calls another, and all of them must see the same moment.
+            if not self._building and self._stamp != (stamp := self._store.stamp):
                 self._stamp, self._results = stamp, {}
-            # If the store changes during `build`, its value is dropped with this dict.
-            results = self._results
-            if key not in results:
-                results[key] = build()
-            value: Value = results[key]
+            if key not in self._results:
+                self._building += 1
+                try:
+                    self._results[key] = build()
+                finally:
+                    self._building -= 1
+            value: Value = self._results[key]
             return value

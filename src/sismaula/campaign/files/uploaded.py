@@ -7,12 +7,13 @@ from pathlib import Path
 
 import polars as pl
 
-from sismaula.campaign.merge import NAMES, STRUCTURAL, Frames
+from sismaula.campaign.frames import NAMES, STRUCTURAL, Frames
 from sismaula.errors import InputError
 from sismaula.i18n import Lang, Text
 from sismaula.methods.hirosawa.storeys import AREAS
 from sismaula.reading.layout.sheet_roles import vocabulary
-from sismaula.reading.survey import read_survey
+from sismaula.reading.meaning.mapping_file import MappingSource
+from sismaula.reading.survey import read_survey, survey_from_frames
 from sismaula.survey.catalog import FIELDS
 from sismaula.survey.field import TABLE_NAMES, TableName
 from sismaula.survey.model import Survey
@@ -23,13 +24,14 @@ NOT_BUILDINGS = Text(
     "{file} trae muros o pisos, que no sirven sin sus edificios. Súbalos juntos, en un solo libro de Excel o "
     "un solo .zip.",
 )
+SET_ASIDE_MARK = "#ERROR"
 _INVALID, _OPENINGS = pl.col("_invalid"), pl.col("openings_m")
 #: The methods set aside a row that had an invalid cell. Stored, that cell is a mere blank, for which they
 #: would assume a value. So the row is changed in a way that sets it aside again, in the workbook too.
 _SET_ASIDE: dict[TableName, list[pl.Expr]] = {
     "walls": [
         pl.when(_INVALID)
-        .then(pl.concat_str(pl.lit("#ERROR"), _OPENINGS, separator=" ", ignore_nulls=True))
+        .then(pl.concat_str(pl.lit(SET_ASIDE_MARK), _OPENINGS, separator=" ", ignore_nulls=True))
         .otherwise(_OPENINGS)
         .alias("openings_m")
     ],
@@ -37,9 +39,9 @@ _SET_ASIDE: dict[TableName, list[pl.Expr]] = {
 }
 
 
-def read_upload(path: Path, lang: Lang) -> Survey:
+def read_upload(path: Path, lang: Lang, mapping: MappingSource | None = None) -> Survey:
     """Refuses a lone table of walls or storeys, each of whose rows would be ranked as a building."""
-    survey = read_survey(path, lang=lang)
+    survey = read_survey(path, mapping=mapping, lang=lang)
     given = survey.given["buildings"]
     headers = [survey.origins["buildings"].headers.get(name, name) for name in given]
     recognised = {table: sum(bool(vocabulary(table).match(h)) for h in headers) for table in TABLE_NAMES}
@@ -49,8 +51,8 @@ def read_upload(path: Path, lang: Lang) -> Survey:
 
 
 def uploaded_frames(survey: Survey) -> Frames:
-    """The tables, with unique ids."""
-    buildings = survey.buildings.with_columns(id=_ids(survey.buildings))
+    """The tables, with unique ids. Personal columns are in them, and are held back again before any job."""
+    buildings = survey.buildings.with_columns(**survey.withheld).with_columns(id=_ids(survey.buildings))
     frames: Frames = {"buildings": _filled(buildings, *NAMES)}
     for table, set_aside in _SET_ASIDE.items():
         rows: pl.DataFrame = getattr(survey, table).drop_nulls("_building")
@@ -60,6 +62,16 @@ def uploaded_frames(survey: Survey) -> Frames:
         )
         frames[table] = _filled(rows, "building_id")
     return frames
+
+
+def merged_survey(frames: Frames, lang: Lang) -> Survey:
+    """Tables whose files have been read already. What was not used there is not taken for a field now."""
+    filled = {table: frame for table, frame in frames.items() if frame.height}
+    mapping: dict[str, object] = {
+        table: {"ignore": [name for name in frame.columns if name not in FIELDS[table]]}
+        for table, frame in filled.items()
+    }
+    return survey_from_frames(filled, mapping=mapping, lang=lang)
 
 
 def without_contacts(frames: Frames) -> Frames:

@@ -8,8 +8,10 @@ from typing import Annotated
 from fastapi import Depends, Request
 from fastapi.security import APIKeyCookie
 
+from sismaula.web.jobs import Jobs
 from sismaula.web.limits import Limits, Throttle
 from sismaula.web.office import Office
+from sismaula.web.previews import Previews
 from sismaula.web.refusals import Refusal
 from sismaula.web.storage.access import Member, signed_in
 from sismaula.web.storage.store import Store
@@ -26,10 +28,13 @@ class Context:
 
     store: Store
     office: Office
+    previews: Previews
+    jobs: Jobs
     limits: Limits
     url: str | None
     members: Throttle
     strangers: Throttle
+    costly: Throttle
 
     def count_stranger(self, request: Request) -> None:
         self.strangers.take(request.client.host if request.client else "")
@@ -62,3 +67,12 @@ async def coordinator(member: Anyone) -> Member:
 
 
 Coordinator = Annotated[Member, Depends(coordinator)]
+
+
+async def _rationed(member: Coordinator, server: Server) -> Member:
+    server.costly.take(member.id)
+    return member
+
+
+#: A coordinator, asking for something that takes the server a while.
+Rationed = Annotated[Member, Depends(_rationed)]

@@ -2,33 +2,31 @@
 
 from __future__ import annotations
 
-import tempfile
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
 from pathlib import Path
 from typing import Annotated
 
-import anyio
-from fastapi import APIRouter, Query, Request
+from fastapi import APIRouter, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from pydantic import BaseModel, Field
 
-from sismaula.campaign.files.uploaded import read_upload
 from sismaula.errors import InputError
 from sismaula.i18n import Lang
+from sismaula.reading.meaning.mapping_file import mapping_toml
+from sismaula.survey.problems import problem
 from sismaula.web.phone_export import Imported, import_export
-from sismaula.web.routes.context import Context, Coordinator, Server
+from sismaula.web.problem_causes import Cause, causes
+from sismaula.web.routes.context import Context, Coordinator, Rationed, Server
+from sismaula.web.routes.transfer import FILE_BODY, FileName, attachment, received, written
 from sismaula.web.storage import uploads
-from sismaula.web.storage.store import INCOMING
+from sismaula.web.storage.access import Member
+from sismaula.web.storage.live_restore import restore_for
+from sismaula.web.uploaded_files import mapping_of, read_table
+from sismaula.writing.problems_sheet import problems_sheet
+from sismaula.writing.xlsx import write_xlsx
 
 router = APIRouter(tags=["files"])
 PROBLEMS_SHOWN = 50
-_FILE_BODY = {
-    "requestBody": {
-        "required": True,
-        "content": {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}},
-    }
-}
+UploadId = Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")]
 
 
 class Problem(BaseModel):
@@ -47,6 +45,12 @@ class Uploaded(BaseModel):
     buildings: int = 0
     problem_count: int
     problems: list[Problem] = Field(description=f"The first {PROBLEMS_SHOWN}, errors first.")
+    causes: list[Cause] = Field(description="The problems, grouped by cause.")
+    mapped: bool = Field(description="The coordinator has corrected how it is read.")
+
+
+class Named(BaseModel):
+    name: str
 
 
 @router.get("/uploads")
@@ -55,69 +59,91 @@ def list_uploads(_: Coordinator, server: Server, lang: Lang = "es") -> list[Uplo
     return [_described(server, upload, lang) for upload in uploads.listed(server.store)]
 
 
-@router.post("/uploads", status_code=201, openapi_extra=_FILE_BODY)
+@router.post("/uploads", status_code=201, openapi_extra=FILE_BODY)
 async def upload(
-    _: Coordinator,
-    request: Request,
-    name: Annotated[str, Query(max_length=300)],
-    server: Server,
-    lang: Lang = "es",
+    member: Coordinator, request: Request, name: FileName, server: Server, lang: Lang = "es"
 ) -> Uploaded:
-    """Add any one file that `assess` reads. The body is the file."""
-    async with _received(request, server, uploads.file_name(name)) as path:
-        return await run_in_threadpool(_add, server, path, lang)
+    """Add any one file that `assess` reads. The body is the file.
+
+    It replaces an earlier one that has its name, its columns and most of its rows.
+    """
+    async with received(request, server, name) as path:
+        return await run_in_threadpool(_add, server, member, path, lang)
 
 
 @router.delete("/uploads/{upload_id}", status_code=204)
-def remove_upload(
-    member: Coordinator, upload_id: Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")], server: Server
-) -> None:
+def remove_upload(member: Coordinator, upload_id: UploadId, server: Server) -> None:
     """Take a file's rows out of the ranking, and delete the server's copy."""
-    server.office.remove_upload(upload_id, member)
+    server.office.remove_upload(server.office.files.find(upload_id), member)
 
 
-@router.post("/imports", openapi_extra=_FILE_BODY)
+@router.get("/uploads/{upload_id}/problems", response_class=Response, tags=["office pages"])
+def read_problems(_: Rationed, upload_id: UploadId, server: Server, lang: Lang = "es") -> Response:
+    """Every problem of a file, as a workbook."""
+    files = server.office.files
+    sheet = problems_sheet(files.read(files.find(upload_id), lang).problems, lang)
+    return attachment("problems.xlsx", written(server, lambda path: write_xlsx(path, [sheet], lang)))
+
+
+@router.get("/uploads/{upload_id}/mapping", response_class=Response, tags=["office pages"])
+def read_mapping(_: Coordinator, upload_id: UploadId, server: Server) -> Response:
+    """The corrections to how a file is read, as `--map` takes them."""
+    return attachment("mapping.toml", mapping_toml(mapping_of(server.office.files.find(upload_id))).encode())
+
+
+@router.post("/imports", openapi_extra=FILE_BODY)
 async def import_phone(member: Coordinator, request: Request, server: Server) -> Imported:
     """Import the file that a phone exported. The body is the file."""
-    async with _received(request, server, "export") as path:
+    async with received(request, server, "export") as path:
         return await run_in_threadpool(import_export, server.store, member, path)
 
 
-@asynccontextmanager
-async def _received(request: Request, server: Context, name: str) -> AsyncIterator[Path]:
-    """The body as a temporary file in the data folder."""
-    with tempfile.TemporaryDirectory(
-        prefix=INCOMING, dir=server.store.folder, ignore_cleanup_errors=True
-    ) as folder:
-        path = Path(folder, name)
-        async with await anyio.open_file(path, "wb") as file:
-            async for piece in request.stream():
-                await file.write(piece)
-        yield path
+@router.put("/boundaries", openapi_extra=FILE_BODY, tags=["office pages"])
+async def put_boundaries(_: Rationed, request: Request, name: FileName, server: Server) -> Named:
+    """Draw this file's shapes on every map. The body is the file."""
+    async with received(request, server, name) as path:
+        await run_in_threadpool(server.office.boundaries.replace, path)
+    return Named(name=path.name)
 
 
-def _add(server: Context, path: Path, lang: Lang) -> Uploaded:
-    read_upload(path, lang)  # A file that cannot be read is refused before it is stored.
-    return _described(server, uploads.add(server.store, path), lang)
+@router.delete("/boundaries", status_code=204, tags=["office pages"])
+def remove_boundaries(_: Coordinator, server: Server) -> None:
+    """Stop drawing them."""
+    server.office.boundaries.replace(None)
+
+
+@router.post("/restore", status_code=204, openapi_extra=FILE_BODY, tags=["office pages"])
+async def restore(member: Rationed, request: Request, name: FileName, server: Server) -> None:
+    """Fill an empty office from a backup. The body is the file."""
+    async with received(request, server, name) as path:
+        await run_in_threadpool(
+            restore_for, member, path, server.store, reserve_bytes=server.limits.reserve_bytes
+        )
+
+
+def _add(server: Context, member: Member, path: Path, lang: Lang) -> Uploaded:
+    office = server.office
+    table = read_table(path, mapping_of(office.files.stored(uploads.content_id(path))), lang)
+    editions = (
+        found for found in office.files.compare(path.name, table) if found.same_name and found.corrected
+    )
+    earlier = next((found.upload for found in editions), None)
+    return _described(server, office.add_upload(path, table, member, replaces=earlier), lang)
 
 
 def _described(server: Context, upload: uploads.Upload, lang: Lang) -> Uploaded:
     try:
-        read = server.office.upload(upload, lang)
+        table = server.office.files.read(upload, lang)
+        buildings, problems = table.frames["buildings"].height, table.problems
     except InputError as error:  # It stays in the list, so that it can be removed.
-        lost = Problem(
-            severity="error",
-            table="buildings",
-            row=None,
-            column=None,
-            value=None,
-            message=error.message(lang),
-        )
-        return Uploaded(**vars(upload), problem_count=1, problems=[lost])
-    problems = [Problem(**row) for row in read.problems.head(PROBLEMS_SHOWN).iter_rows(named=True)]
+        buildings, problems = 0, problem("error", "buildings", error.message(lang))
     return Uploaded(
-        **vars(upload),
-        buildings=read.frames["buildings"].height,
-        problem_count=read.problems.height,
-        problems=problems,
+        id=upload.id,
+        name=upload.name,
+        received_at=upload.received_at,
+        buildings=buildings,
+        problem_count=problems.height,
+        problems=[Problem(**row) for row in problems.head(PROBLEMS_SHOWN).iter_rows(named=True)],
+        causes=causes(problems),
+        mapped=upload.mapping is not None,
     )

@@ -3,22 +3,41 @@
 from __future__ import annotations
 
 from datetime import date
+from importlib.util import find_spec
 
 from fastapi import APIRouter, Depends, Response
 from fastapi.responses import HTMLResponse
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
+from sismaula.campaign.frames import SEEN, any_of
+from sismaula.errors import InputError
 from sismaula.i18n import Lang
-from sismaula.web.refusals import Refusal
+from sismaula.survey.problems import count_errors
 from sismaula.web.routes.context import Server, coordinator
+from sismaula.web.routes.transfer import TYPES, attachment
+from sismaula.writing.format_names import FORMATS
 from sismaula.writing.html import security_policy
 
 router = APIRouter(tags=["results"], dependencies=[Depends(coordinator)])
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+XLSX = TYPES[".xlsx"]
 
 
 class Status(BaseModel):
     stamp: str
+
+
+class Overview(Status):
+    buildings: int = 0
+    described: int = Field(
+        default=0, description="The buildings of which someone has said what they are like."
+    )
+    example: bool = False
+    invalid_cells: int = 0
+    unreadable: str | None = Field(
+        default=None, description="Why there is no ranking, if a file cannot be read."
+    )
+    boundaries: str | None
+    formats: list[str]
 
 
 class Ranked(BaseModel):
@@ -41,6 +60,39 @@ async def read_status(server: Server) -> Status:
     return Status(stamp=server.store.stamp)
 
 
+@router.get("/overview", tags=["office pages"])
+def read_overview(server: Server, lang: Lang = "es") -> Overview:
+    """What the office holds."""
+    office = server.office
+    formats = [name for name in FORMATS if name != "gpkg" or find_spec("pyogrio")]
+    overview = Overview(stamp=server.store.stamp, boundaries=office.boundaries.name, formats=formats)
+    try:
+        inputs = office.inputs(lang)
+        office.boundaries.read()
+    except InputError as error:
+        overview.unreadable = error.message(lang)
+        return overview
+    if inputs:
+        buildings = inputs.survey.buildings
+        overview.buildings = buildings.height
+        overview.described = buildings.select(any_of(buildings, SEEN).sum()).item()
+        overview.example = inputs.options.is_example
+        overview.invalid_cells = count_errors(inputs.survey.problems)
+    return overview
+
+
+@router.put("/example", status_code=204, tags=["office pages"])
+def show_example(server: Server) -> None:
+    """Rank the bundled example, for as long as the office holds no building. Nothing is stored."""
+    server.office.show_example(True)
+
+
+@router.delete("/example", status_code=204, tags=["office pages"])
+def hide_example(server: Server) -> None:
+    """Stop ranking it."""
+    server.office.show_example(False)
+
+
 @router.get("/ranking")
 def read_ranking(server: Server, lang: Lang = "es", school_id: str | None = None) -> list[Ranked]:
     """Every block, or one school's, in rank order."""
@@ -56,13 +108,11 @@ def read_ranking(server: Server, lang: Lang = "es", school_id: str | None = None
 @router.get("/report", response_class=HTMLResponse)
 def read_report(server: Server, lang: Lang = "es") -> HTMLResponse:
     """The list and map that `assess` writes as ``report.html``. It is not found while there is no block."""
-    if (page := server.office.report(lang)) is None:
-        raise Refusal("not_found")
+    page = server.office.report(lang)
     return HTMLResponse(page, headers={"Content-Security-Policy": security_policy(page)})
 
 
 @router.get("/workbook", response_class=Response, responses={200: {"content": {XLSX: {}}}})
 def read_workbook(server: Server, lang: Lang = "es", contacts: bool = False) -> Response:
     """Everything that is ranked, as a workbook that `assess` reads. Contact details only if asked for."""
-    headers = {"Content-Disposition": f'attachment; filename="sismaula-{date.today()}.xlsx"'}
-    return Response(server.office.workbook(lang, contacts=contacts), media_type=XLSX, headers=headers)
+    return attachment(f"sismaula-{date.today()}.xlsx", server.office.workbook(lang, contacts=contacts))

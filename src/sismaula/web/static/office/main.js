@@ -6,6 +6,7 @@ import { otherLanguage, say, switchLanguage } from "../js/language.js";
 import { loadSpec } from "../js/model.js";
 import { joinCard, takeLink } from "../js/session.js";
 import { settings } from "../js/storage.js";
+import { enter, isLocal, startAgainCard } from "./local.js";
 import { PAGES } from "./pages.js";
 
 const POLL_MS = 10_000;
@@ -17,6 +18,7 @@ let turn = 0;
 let shown = {};
 
 function frame(content, ...actions) {
+  app.classList.remove("busy");
   fill(
     app,
     h("header.bar", {}, h("h1", {}, "sismaula"), actions, button(otherLanguage, switchLanguage)),
@@ -47,7 +49,9 @@ async function signIn(link, refusal) {
       h(
         "main.narrow",
         {},
-        joinCard({ link, name: member?.name, reason: member && refusal?.message, joined: route }),
+        isLocal(member) && !link
+          ? startAgainCard()
+          : joinCard({ link, name: member?.name, reason: member && refusal?.message, joined: route }),
       ),
     ),
   );
@@ -55,10 +59,12 @@ async function signIn(link, refusal) {
 
 async function route() {
   const mine = ++turn;
+  await enter();
   const link = takeLink();
   const [, asked, id] = location.hash.split("/");
   const name = Object.hasOwn(PAGES, asked) ? asked : "ranking";
   let page;
+  app.classList.add("busy");
   try {
     await request("GET", "/status"); // Only a coordinator may ask for it.
     page = await PAGES[name].open(id);
@@ -66,6 +72,7 @@ async function route() {
     if (["signed_out", "coordinator_only"].includes(error.code)) return signIn(link, !link && error);
     page = { element: h("main", {}, notice(error.message, ".bad")), refresh: route };
   }
+  const local = isLocal(await settings.get("member"));
   if (mine !== turn) return;
   shown = page;
   const menu = tabs(
@@ -75,7 +82,7 @@ async function route() {
   frame(
     [menu, fill(connection), h("div.content", {}, page.element)],
     linkButton(say("Form", "Formulario"), "/"),
-    button(say("Sign out", "Salir"), signOut),
+    !local && button(say("Sign out", "Salir"), signOut),
   );
 }
 

@@ -5,11 +5,15 @@ import { say } from "../js/language.js";
 import { assignPage } from "./campaign/assign.js";
 import { coveragePage } from "./campaign/coverage.js";
 import { schoolPage } from "./campaign/school.js";
+import { downloadsPage } from "./downloads.js";
 import { filesPage } from "./files.js";
 import { listPage } from "./list.js";
+import { planPage } from "./plan.js";
 import { rankingPage } from "./ranking.js";
 import { recordPage } from "./record.js";
-import { teamPage } from "./team.js";
+import { reviewPage } from "./review.js";
+import { scenarioPage } from "./scenario.js";
+import { phonesPage } from "./static-form.js";
 
 /**
  * What a page gives. `refresh` is called every `everyMs` while it is shown, or every ten seconds.
@@ -22,11 +26,15 @@ import { teamPage } from "./team.js";
  */
 export const PAGES = {
   ranking: { open: rankingPage, title: say("Priorities", "Prioridades") },
+  downloads: { open: downloadsPage, title: say("Downloads", "Descargas") },
+  scenario: { open: scenarioPage, title: say("Earthquake", "Sismo") },
+  plan: { open: planPage, title: "Plan" },
   files: { open: filesPage, title: say("Files", "Archivos") },
+  review: { open: reviewPage, under: "files" },
   campaign: { open: coveragePage, title: say("Campaign", "Campaña") },
   assign: { open: assignPage, under: "campaign" },
   school: { open: schoolPage, under: "campaign" },
   records: { open: listPage, title: say("Records", "Registros") },
   record: { open: recordPage, under: "records" },
-  team: { open: teamPage, title: say("Team", "Equipo") },
+  team: { open: phonesPage, title: say("Team", "Equipo") },
 };

@@ -48,22 +48,10 @@ export function reporting(place, action) {
 
 export const actionButton = (label, place, action, look) => button(label, reporting(place, action), look);
 
-/** The ids of surveys whose school has another survey in the ranking. */
-export function repeatedSchools(summaries) {
-  const bySchool = new Map();
-  for (const { id, school_id } of summaries.filter(
-    (summary) => summary.form === "survey" && !summary.set_aside,
-  )) {
-    bySchool.set(school_id, [...(bySchool.get(school_id) ?? []), id]);
-  }
-  return new Set([...bySchool.values()].filter((ids) => ids.length > 1).flat());
-}
-
-export function stateTags(summary, repeated = false) {
+export function stateTags(summary) {
   const tags = [
     summary.restrict_use && tag(say("Restrict use", "Restringir el uso"), ".alarm"),
     summary.conflict && tag(say("Versions in conflict", "Versiones en conflicto"), ".warn"),
-    repeated && tag(say("School surveyed twice", "Sede repetida"), ".warn"),
     summary.unfinished && tag(say("Unfinished", "Sin terminar"), ".warn"),
     summary.unused.length > 0 && tag(say("Answers not used", "Respuestas sin usar"), ".warn"),
     summary.media_missing > 0 &&
