@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import ChainMap
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -16,6 +17,8 @@ from sismaula.survey.form.layout import UNKNOWN, Derived, Part, Question
 Row = dict[str, Any]
 #: Keys that the phone writes besides the questions' own.
 ENGINEER, NUMBER, LAST_NUMBER, LONGITUDE = "engineer", "number", "last_number", "longitude"
+#: The code of a school that was given none. Phones make the same one, to tie an inspection to its survey.
+MADE_UP_CODE = re.compile(r"S[0-9A-F]{8}")
 
 
 @dataclass

@@ -21,12 +21,13 @@ def school_states(buildings: pl.DataFrame) -> pl.DataFrame:
 
     An inspection after an earthquake says nothing of the structure, so it is no visit.
     """
-    buildings = with_blank(buildings, *_PLACE, "occupants", "all_blocks_seen")
+    buildings = with_blank(buildings, *_PLACE, "occupants", "school_pupils", "all_blocks_seen")
     seen, claim = pl.col("seen"), pl.col("all_blocks_seen")
     schools = (
         buildings.select(
             *_PLACE,
             "occupants",
+            "school_pupils",
             claim,
             school_id=SCHOOL,
             school_name=pl.coalesce("school_name", "name"),
@@ -35,7 +36,9 @@ def school_states(buildings: pl.DataFrame) -> pl.DataFrame:
         .group_by("school_id", maintain_order=True)
         .agg(
             pl.col("school_name", *_PLACE).first(ignore_nulls=True),
-            pupils=pl.when(pl.col("occupants").count() > 0).then(pl.col("occupants").sum()),
+            pupils=pl.when(pl.col("occupants").count() > 0)
+            .then(pl.col("occupants").sum())
+            .otherwise(pl.col("school_pupils").max()),
             state=pl.when((claim.eq_missing("yes") | (seen & claim.is_null())).all())
             .then(pl.lit("visited"))
             .when(seen.any())

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from sismaula.campaign.answers import ENGINEER, LAST_NUMBER, NUMBER, Row
-from sismaula.campaign.lineage import Node, RowPath, children, is_blank, latest
+from sismaula.campaign.lineage import Node, RowPath, block_paths, inner_paths, is_blank, is_repeat, latest
 from sismaula.campaign.worse import worst
 
 
@@ -46,26 +46,34 @@ class Merged:
 def merge_heads(nodes: list[Node]) -> Merged:
     heads = latest(nodes)
     if len(heads) == 1:
-        return Merged(heads[0].version.body["answers"], children(heads[0].rows, (), "blocks"))
+        return Merged(heads[0].version.body["answers"], block_paths(heads[0]))
     merged = Merged()
-    paths = list(dict.fromkeys(path for head in heads for path in head.rows))
+    paths = inner_paths(path for head in heads for path in head.rows)
     merged.answers = _row(nodes, paths, (), [], merged)
     return merged
 
 
-def _row(nodes: list[Node], paths: list[RowPath], path: RowPath, at: list[str | int], merged: Merged) -> Row:
+def _row(
+    nodes: list[Node],
+    paths: dict[RowPath, dict[str, list[RowPath]]],
+    path: RowPath,
+    at: list[str | int],
+    merged: Merged,
+) -> Row:
     holders = [node for node in nodes if path in node.rows]
     row: Row = {}
-    for name in dict.fromkeys(name for node in holders for name in node.rows[path]):
+    given = [cell for node in holders for cell in node.rows[path].items()]
+    repeats = {name for name, value in given if is_repeat(value)}
+    for name in dict.fromkeys(name for name, _ in given if name not in repeats):
         options = [
             Option(node.rows[path].get(name), node.version.author)
             for node in latest([node for node in holders if _changes(node, path, name)])
         ]
         if (value := _answer(name, options, at, merged)) is not None:
             row[name] = value
-    for repeat in dict.fromkeys(other[-1][0] for other in paths if other and other[:-1] == path):
+    for repeat, inside in paths.get(path, {}).items():
         rows = row[repeat] = []
-        for inner in children(paths, path, repeat):
+        for inner in inside:
             changes = latest([node for node in holders if _touches(node, inner)])
             options = [Option(inner in node.rows, node.version.author) for node in changes]
             if any(option.value for option in options):
@@ -86,12 +94,8 @@ def _changes(node: Node, path: RowPath, name: str) -> bool:
 
 def _touches(node: Node, path: RowPath) -> bool:
     """Whether it adds or removes the row, or changes anything inside it."""
-
-    def inside(rows: dict[RowPath, Row]) -> dict[RowPath, Row]:
-        return {other: row for other, row in rows.items() if other[: len(path)] == path}
-
-    own = inside(node.rows)
-    return any(inside(rows) != own for rows in [parent.rows for parent in node.parents] or [{}])
+    before = [parent.rows.get(path) for parent in node.parents] or [None]
+    return any(row != node.rows.get(path) for row in before)
 
 
 def _answer(name: str, options: list[Option], at: list[str | int], merged: Merged) -> Any:

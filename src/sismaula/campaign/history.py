@@ -10,12 +10,13 @@ from datetime import date, timedelta
 from itertools import zip_longest
 from typing import Any
 
-from sismaula.campaign.answers import Block, Reading, read_answers
+from sismaula.campaign.answers import MADE_UP_CODE, Block, Reading, Row, read_answers
 from sismaula.campaign.crossed import Merged, merge_heads
-from sismaula.campaign.lineage import Node, RowPath, Version, children, latest, lineage
+from sismaula.campaign.lineage import Node, RowPath, Version, block_paths, latest, lineage
 from sismaula.campaign.statements import Entry, Source, Statement
 from sismaula.campaign.wording import clash_text
 from sismaula.campaign.worse import SIGN_NAMES, gravity
+from sismaula.survey.names import gist
 
 #: A sender's clock is off beyond this.
 CLOCK_SLACK_S = 3600
@@ -65,11 +66,10 @@ def read_history(record_id: str, versions: Sequence[Version]) -> History:
     kept: dict[RowPath, list[Statement]] = defaultdict(list)
     gone = []
     for path, danger, then in _dangers(record_id, nodes, readings):
-        now = blocks[path].row if path in blocks else reading.school
-        stands = now.get(danger.name) == danger.value
-        if path in blocks and (stands or now["school_id"] == then.row["school_id"]):
+        moved = _is_another_school(then.row, reading.school)
+        if path in blocks and not moved:
             kept[path].append(danger)
-        elif not stands:
+        elif moved or reading.school.get(danger.name) != danger.value:
             gone.append(Entry("gone", danger.keys[0], danger.source, then, (danger,)))
     entries = []
     for at, (path, block) in enumerate(blocks.items()):
@@ -107,7 +107,7 @@ def _dangers(
     for node in nodes:
         version, own = node.version, {}
         reading = readings[version.id]
-        for at, (path, block) in enumerate(_by_path(children(node.rows, (), "blocks"), reading).items()):
+        for at, (path, block) in enumerate(_by_path(block_paths(node), reading).items()):
             for name in (name for name in SIGN_NAMES if gravity(name, block.row.get(name))):
                 sign = (path, name, block.row[name])
                 key = f"{record_id}/{version.id}/{'school' if name in reading.school else at}/{name}"
@@ -115,6 +115,7 @@ def _dangers(
                     report
                     for parent in node.parents
                     if not node.gap and _evidence(parent, path) == _evidence(node, path)
+                    if not _is_another_school(readings[parent.version.id].school, reading.school)
                     for report in repeated[parent].get(sign, ())
                 }
                 for report in own[sign]:
@@ -126,6 +127,15 @@ def _dangers(
                     reports.append((path, Statement((key,), name, sign[2], source), block))
         repeated[node] = own
     return iter(reports)
+
+
+def _is_another_school(then: Row, now: Row) -> bool:
+    """A record whose school gets a code, or a mended code or name, is still about the same school."""
+    return (
+        not MADE_UP_CODE.fullmatch(then["school_id"])
+        and then["school_id"] != now["school_id"]
+        and gist(then.get("school_name", "")) != gist(now.get("school_name", ""))
+    )
 
 
 def _evidence(node: Node, path: RowPath) -> list[object]:

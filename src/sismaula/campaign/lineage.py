@@ -5,7 +5,7 @@ Only what a revision says it replaces orders it. No clock does.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
@@ -39,7 +39,7 @@ class Node:
         parents: the latest of those that it replaces.
         gap: it also replaces one, later than these, that has not arrived.
         bit, ancestors: its own bit, and those of all the versions before it.
-        rows: its answers, without the repeats, for the school and for each row of a repeat.
+        rows: its answers, for the school and for each row of a repeat.
     """
 
     version: Version
@@ -68,7 +68,7 @@ def lineage(versions: Sequence[Version]) -> list[Node]:
         for parent in parents:
             ancestors |= parent.ancestors | parent.bit
             absent -= set(parent.version.body["replaces"])
-        rows = _rows((), version.body["answers"], [parent.rows for parent in parents])
+        rows = _rows(version.body["answers"], parents)
         nodes[name] = Node(version, tuple(parents), bool(absent), 1 << position[name], ancestors, rows)
     return list(nodes.values())
 
@@ -85,22 +85,33 @@ def is_blank(value: object) -> bool:
     return value in (None, "", UNKNOWN, [])
 
 
-def children(rows: Iterable[RowPath], path: RowPath, repeat: str) -> list[RowPath]:
-    return [other for other in rows if other and other[:-1] == path and other[-1][0] == repeat]
+def block_paths(node: Node) -> list[RowPath]:
+    return [path for path in node.rows if len(path) == 1 and path[0][0] == "blocks"]
 
 
-def _rows(path: RowPath, answers: Mapping[str, Any], earlier: list[dict[RowPath, Row]]) -> dict[RowPath, Row]:
-    repeats = {
-        name: value
-        for name, value in answers.items()
-        if isinstance(value, list) and value and isinstance(value[0], dict)
-    }
-    found = {path: {name: value for name, value in answers.items() if name not in repeats}}
-    for name, rows in repeats.items():
-        before = [(other, known[other]) for known in earlier for other in children(known, path, name)]
-        for inner, row in zip(_identify(path, name, rows, before), rows, strict=True):
-            found |= _rows(inner, row, earlier)
+def is_repeat(value: object) -> bool:
+    return isinstance(value, list) and bool(value) and isinstance(value[0], dict)
+
+
+def inner_paths(paths: Iterable[RowPath]) -> dict[RowPath, dict[str, list[RowPath]]]:
+    """By the row that they are in, and by their repeat."""
+    found: dict[RowPath, dict[str, list[RowPath]]] = {}
+    for path in filter(None, dict.fromkeys(paths)):
+        found.setdefault(path[:-1], {}).setdefault(path[-1][0], []).append(path)
     return found
+
+
+def _rows(answers: Row, parents: list[Node]) -> dict[RowPath, Row]:
+    earlier = [(parent.rows, inner_paths(parent.rows)) for parent in parents]
+
+    def walk(path: RowPath, row: Row) -> Iterator[tuple[RowPath, Row]]:
+        yield path, row
+        for name in (name for name in row if is_repeat(row[name])):
+            before = [(p, rows[p]) for rows, inner in earlier for p in inner.get(path, {}).get(name, ())]
+            for found in zip(_identify(path, name, row[name], before), row[name], strict=True):
+                yield from walk(*found)
+
+    return dict(walk((), answers))
 
 
 def _identify(

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sismaula.campaign.frames import NAMES, SCHOOL, STRUCTURAL, Frames, as_frames, stack, without
-from sismaula.campaign.registry import Registry
+from sismaula.campaign.registry import Registry, TypedSchools
 from sismaula.campaign.school_list import school_list
 from sismaula.campaign.schools import School, merge_school
 from sismaula.campaign.stacking import ADDED, Uploaded
@@ -40,15 +40,15 @@ class Merger:
         self._matches: dict[Entry, list[dict[str, Any]]] = {}
         self._unvisited: dict[Lang, Frames] = {}
 
-    def school_of(self, code: str, admin_code: str | None, decisions: Decisions) -> str:
-        """The school that a record's code stands for."""
-        return decisions.value("link", code) or self.registry.resolve(code, admin_code)
-
     def visits(self, entries: Iterable[Entry], decisions: Decisions) -> Visits:
-        found = defaultdict(list)
+        found, typed = defaultdict(list), TypedSchools()
         for entry in entries:
             row = entry.block.row
-            found[self.school_of(row["school_id"], row.get("admin_code"), decisions)].append(entry)
+            code = self.registry.resolve(row["school_id"], row.get("admin_code"))
+            if code not in self.registry.codes:
+                code = typed.first_code(row)
+            linked = decisions.value("link", row["school_id"]) or decisions.value("link", code)
+            found[linked or code].append(entry)
         return dict(found)
 
     def schools(self, codes: Iterable[str], visits: Visits, decisions: Decisions) -> list[School]:
@@ -66,7 +66,8 @@ class Merger:
         for code in listed if codes is None else codes:
             entries = [entry for entry in visits.get(code, ()) if entry.kind != "gone"]
             if code not in listed:
-                found += school_list(as_frames([entry.block for entry in entries])["buildings"])[:1]
+                typed = school_list(as_frames([entry.block for entry in entries])["buildings"])
+                found += [school | {"school_id": code} for school in typed[:1]]
             elif entries:
                 names = [*listed[code]["blocks"], *filter(None, (e.block.row.get("name") for e in entries))]
                 found.append(listed[code] | {"blocks": list({gist(name): name for name in names}.values())})

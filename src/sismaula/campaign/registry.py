@@ -1,4 +1,4 @@
-"""Finding, among the uploaded schools, the one that a surveyor meant."""
+"""Finding the school that a surveyor meant."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from typing import Any
 
 import polars as pl
 
-from sismaula.campaign.answers import Row
+from sismaula.campaign.answers import MADE_UP_CODE, Row
 from sismaula.campaign.frames import SCHOOL
 from sismaula.campaign.school_list import school_table
 from sismaula.survey.names import fold, words
@@ -89,6 +89,34 @@ class Registry:
     def _searchable(self) -> pl.DataFrame:
         cores = pl.Series("core", [_core(name) for name in self.table["school_name"]], pl.String)
         return self.table.with_columns(cores)
+
+
+class TypedSchools:
+    """Schools with no code are one if they have the same name and municipality, and no points far apart."""
+
+    def __init__(self) -> None:
+        self._codes: dict[str, str] = {}
+        self._by_name: dict[tuple[str, str], list[Row]] = defaultdict(list)
+
+    def first_code(self, row: Row) -> str:
+        code: str = row["school_id"]
+        if code not in self._codes:
+            name = (
+                fold(row.get("school_name", "")),
+                fold(row.get("admin_code", row.get("municipality", ""))),
+            )
+            namesakes = self._by_name[name] if name[0] and MADE_UP_CODE.fullmatch(code) else []
+            same = (other for other in namesakes if _same_spot(row, other, or_else=bool(name[1])))
+            self._codes[code] = next(same, row)["school_id"]
+            namesakes += [row] if self._codes[code] == code else []
+        return self._codes[code]
+
+
+def _same_spot(first: Row, second: Row, *, or_else: bool) -> bool:
+    if "latitude" not in first or "latitude" not in second:
+        return or_else
+    north, east = (first[axis] - second[axis] for axis in ("latitude", "longitude"))
+    return math.hypot(north, east * math.cos(math.radians(first["latitude"]))) * _METRES_PER_DEGREE <= _NEAR_M
 
 
 def _plain(code: str) -> str:

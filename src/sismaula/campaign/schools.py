@@ -96,7 +96,7 @@ def _same_blocks(entries: Sequence[Entry]) -> list[list[Entry]]:
     for entry in sorted(entries, key=lambda entry: entry.kind == "gone"):
         if entry.kind == "school":
             continue
-        same = [group for group in groups if _may_join(entry, group)]
+        same = [] if entry.kind == "upload" else [group for group in groups if _may_join(entry, group)]
         own = [group for group in same if group[0].block.row["id"] == entry.block.row["id"]]
         if len(same) == 1 or own:
             (own or same)[0].append(entry)
@@ -108,7 +108,7 @@ def _same_blocks(entries: Sequence[Entry]) -> list[list[Entry]]:
 def _may_join(entry: Entry, group: list[Entry]) -> bool:
     row, first = entry.block.row, group[0].block.row
     name, record = gist(row.get("name", "")), entry.source.record_id
-    if entry.kind == "upload" or (entry.kind != "gone" and any(e.source.record_id == record for e in group)):
+    if entry.kind != "gone" and any(other.source.record_id == record for other in group):
         return False
     places = {e.block.row.get("admin_code") for e in (entry, *group) if e.source.record_id} - {None}
     if name:

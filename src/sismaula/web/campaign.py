@@ -113,10 +113,13 @@ class Campaign:
 
     def result(self, record: records.Record) -> Result:
         history, now = self.histories([record])[record], self.moment()
-        typed = history.reading.school
-        (school,) = self.merged(
-            [now.merger.school_of(typed["school_id"], typed.get("admin_code"), now.decisions)]
-        )
+        codes = {
+            entry.kind == "gone": code
+            for code, entries in now.visits.items()
+            for entry in entries
+            if entry.source.record_id == record.id
+        }
+        (school,) = self.merged([codes[min(codes)] if codes else history.reading.school["school_id"]])
         own = {block.row["id"] for block in school.blocks if record.id in block.record_ids}
         blocks = self._results.of(school, lambda: self.merged(self.moment().visits))
         return Result(

@@ -1,4 +1,5 @@
 import json
+import shutil
 import zipfile
 
 import pytest
@@ -6,8 +7,8 @@ from fastapi.testclient import TestClient
 
 from sismaula.web.app import create_app
 from sismaula.web.storage.access import create_link
-from sismaula.web.storage.store import Store, sole_use
-from tests.unit.web.support import FILES, Phone, both_databases, new_id, photo, revision
+from sismaula.web.storage.store import DATABASE_FILE, Store, sole_use
+from tests.unit.web.support import FILES, Phone, both_databases, new_id, photo, revision, rows
 
 SAMPLE = FILES / "backup-v1.zip"
 
@@ -68,6 +69,34 @@ def test_a_version_1_backup_opens(cli, tmp_path, database):
             [],
         )
         assert office.ranking().keys() == {"0536801-1", "0536801-2", "A"}
+
+
+def test_a_version_1_database_opens_and_the_dangers_that_it_hid_come_back(tmp_path):
+    shutil.copy(FILES / "database-v1.sqlite", tmp_path / DATABASE_FILE)
+    with Store(tmp_path) as store:
+        app = create_app(store)
+        office = Phone(TestClient(app), create_link(store, "coordinator", "Oficina")[1])
+        assert [len(office.get(f"/records/{one['id']}")["history"]) for one in office.get("/records")] == [
+            3,
+            1,
+            1,
+        ]
+        found = [(row["wall_damage"], row["placard"], row["occupants"]) for row in rows(app).values()]
+        assert found == [("severe", None, 31), ("none", "red", 120)]
+
+
+@both_databases
+def test_a_version_2_backup_keeps_decisions_held_dangers_and_assignments(cli, tmp_path, database):
+    assert cli("restore", FILES / "backup-v2.zip", *where(tmp_path, database))[0] == 0
+    with Store(tmp_path, database) as store:
+        app = create_app(store)
+        office = Phone(TestClient(app), create_link(store, "coordinator", "Norte")[1])
+        assert {row["id"]: row["wall_damage"] for row in rows(app).values()} == {
+            "0536801-1": "none",
+            "B1": "severe",
+        }
+        assert [(one["author"], one["note"]) for one in office.get("/decisions")] == [("Oficina", "Repaired")]
+        assert [school["school_id"] for school in office.get("/assignments/mine")] == ["9"]
 
 
 @both_databases

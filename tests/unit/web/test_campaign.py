@@ -108,6 +108,15 @@ def test_an_uploaded_survey_and_the_registry_share_the_pupils_in_either_order(ap
     assert occupants(app) == {"Port": 2, "Rest": 3778}
 
 
+def test_two_surveys_of_a_school_with_no_code_are_one_unless_they_are_far_apart(app, phone):
+    for name, latitude in (("La Unión", 5.791), ("la union", 5.792), ("La Union", None), ("La Unión", 5.9)):
+        phone.send(revision(MASONRY, school_id=None, school_name=name, latitude=latitude))
+    assert sorted((row["latitude"], row["occupants"]) for row in rows(app).values()) == [
+        (5.792, 24),
+        (5.9, 24),
+    ]
+
+
 def test_one_typed_code_in_two_municipalities_merges_no_blocks(app, phone):
     for place in ("05368", "05001"):
         phone.send(revision(MASONRY, school_id="1", admin_code=place))

@@ -118,7 +118,7 @@ def test_a_clash_keeps_the_worse_and_travels_in_the_workbook(phone, office, tmp_
         (revision(MASONRY | {"name": "Salones"}, FRAME), "Salones"),
         (revision(FRAME), "Aulas"),
         (revision(FRAME | {"number": 1}), None),
-        (revision(MASONRY, FRAME, school_id="77"), "Aulas"),
+        (revision(MASONRY, FRAME, school_id="77", school_name="Otra"), "Aulas"),
         (revision({"number": 1, "name": "Aulas"}, form="inspection"), "Aulas"),
     ],
 )
@@ -131,6 +131,14 @@ def test_no_edit_removes_a_danger_not_even_a_coordinators(app, phone, office, ed
     office.settle("wall_damage", "none").raise_for_status()
     assert "severe" not in column(app, "wall_damage").values()
     assert len(rows(app)) == len(edited["answers"]["blocks"])
+
+
+def test_a_danger_follows_a_mended_code_and_stays_behind_when_a_record_is_reused(app, phone):
+    record, first = phone.send(revision(SEVERE, school_id=None, school_name="La Cascda"))
+    _, second = phone.send(revision(SEVERE, replaces=[first]), record=record)
+    assert column(app, "wall_damage") == {BLOCK: "severe"}
+    phone.send(revision(SEVERE, school_id="77", school_name="Otra", replaces=[first, second]), record=record)
+    assert column(app, "wall_damage") == {BLOCK: "severe", "77-1": "severe"}
 
 
 def test_a_record_set_aside_leaves_only_its_dangerous_blocks(app, phone, office):

@@ -117,11 +117,9 @@ def list_schools(_: Anyone, server: Server) -> Response:
 @router.get("/assignments/mine")
 def list_own_schools(member: Anyone, server: Server) -> list[Assigned]:
     """The schools of the team that one's link is named for, in the order in which to visit them."""
-    if member.team not in assignments.listed(server.store)["team"]:
-        return []
-    own = server.office.campaign.states().filter(team=member.team).sort("order")
-    states = dict(own.select("school_id", "state").iter_rows())
-    schools = server.office.campaign.schools(list(states))
+    codes = assignments.listed(server.store).filter(team=member.team)["school_id"].to_list()
+    states = {school.id: school.state for school in server.office.campaign.merged(codes)} if codes else {}
+    schools = server.office.campaign.schools(codes)
     return [Assigned(**school, state=states[school["school_id"]]) for school in schools]
 
 

@@ -5,7 +5,7 @@ import { request } from "../../js/api.js";
 import { button, checkbox, fill, h, labelled, linkButton, notice } from "../../js/dom.js";
 import { count, say, showNumber } from "../../js/language.js";
 import { actionButton, card, reporting, table } from "../parts.js";
-import { placeTitle } from "./coverage.js";
+import { inWords, placeTitle } from "./coverage.js";
 import { STATES, read, schoolLink, stateTag, whole } from "./shared.js";
 
 /** @typedef {{school_id: string, school_name: string | null, municipality: string | null, pupils: number | null, state: import("./shared.js").State, team: string | null, risk_ratio: number | null}} Candidate */
@@ -32,7 +32,7 @@ function filterForm({ places, team_names }, asked, changed) {
   const within = new Set(asked.getAll("place"));
   const chips = h("div.row");
   const place = select([[ANY_TEAM, say("Choose…", "Elija…")], ...titles], ANY_TEAM);
-  const unfinished = say("Pending or partly visited", "Pendientes o visitadas en parte");
+  const unfinished = say("Not finished", "Sin terminar");
   const state = select(
     [["pending partly", unfinished], ...Object.entries(STATES), ["", say("All", "Todas")]],
     asked.size ? "" : "pending partly",
@@ -112,7 +112,7 @@ function schoolTable(schools, chosen, changed) {
 /** @param {string} [filter] A query, as in `place=05001` or `team=Norte`. */
 export async function assignPage(filter = "") {
   const coverage = await read("/coverage");
-  const [list, outcome, tally] = [h("div"), h("div"), h("p", { role: "status" })];
+  const [list, outcome, tally] = [h("div"), h("div"), h("div", { role: "status" })];
   const team = h("input", { required: true, maxLength: 80, autocomplete: "off" });
   team.setAttribute("list", "team-names");
   /** @type {Candidate[]} */
@@ -123,14 +123,9 @@ export async function assignPage(filter = "") {
 
   function showTally() {
     const own = schools.filter(({ school_id }) => chosen.has(school_id));
-    const pupils = whole(own.reduce((sum, school) => sum + (school.pupils ?? 0), 0));
-    fill(
-      tally,
-      say(
-        `Ticked: ${own.length}, with ${pupils} pupils.`,
-        `Marcadas: ${own.length}, con ${pupils} estudiantes.`,
-      ),
-    );
+    const unknown = own.filter(({ pupils }) => pupils === null).length;
+    const pupils = own.reduce((sum, school) => sum + (school.pupils ?? 0), 0);
+    fill(tally, say("Ticked: ", "Marcadas: "), inWords({ schools: own.length, pupils, unknown }));
   }
   /** @param {boolean} all */
   function tick(all) {

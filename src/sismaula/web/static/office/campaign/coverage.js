@@ -25,7 +25,7 @@ export const placeTitle = ({ place, municipality, department }) =>
 const counted = (n, en, es) => count(n, en, es).replace(String(n), whole(n));
 
 /** @param {Tally} tally */
-function inWords({ schools, pupils, unknown }) {
+export function inWords({ schools, pupils, unknown }) {
   const about = [
     unknown < schools && counted(pupils, "pupil|pupils", "estudiante|estudiantes"),
     unknown > 0 &&

@@ -67,9 +67,10 @@ function blocksCard(school, refresh) {
       await decide(decision);
       await refresh();
     });
+  const of = pupils ? say(` It has ${whole(pupils)} pupils.`, ` Tiene ${whole(pupils)} estudiantes.`) : "";
   const sure = say(
-    "The rest of the school leaves the list, and the blocks' occupants stand as they were counted. Is no block missing?",
-    "El resto de la sede sale de la lista y los ocupantes de los bloques quedan como se contaron. ¿No falta ningún bloque?",
+    `Is no block of this school missing?${of} From now on only the occupants of its surveyed blocks will count.`,
+    `¿No falta ningún bloque de esta sede?${of} En adelante solo contarán los ocupantes de sus bloques encuestados.`,
   );
   const all = { kind: "complete", school_id, value: !confirmed };
   return card(
