@@ -1,5 +1,6 @@
 """Using the phone form as a person does."""
 
+import json
 import threading
 from contextlib import contextmanager
 from functools import partial
@@ -20,12 +21,19 @@ from tests.unit.web.support import Phone
 
 PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True, "locale": "es-CO"}
 PATIENCE_MS = 60_000
-CHOICES = {
-    item.name
-    for declared in FORMS.values()
-    for item in declared.walk()
-    if isinstance(item, Question) and item.field.choices
-}
+QUESTIONS = [item for declared in FORMS.values() for item in declared.walk() if isinstance(item, Question)]
+CHOICES = {question.name for question in QUESTIONS if question.field.choices}
+_KEEP_DRAFT = """async ({ record, media }) => {
+    const storage = await import(new URL("static/js/storage.js", location));
+    await storage.records.put(record.id, record);
+    for (const [id, data] of Object.entries(media)) {
+        await storage.media.put(id, Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0)).buffer);
+    }
+}"""
+_UPDATE = """() => new Promise(async (resolve) => {
+    navigator.serviceWorker.oncontrollerchange = () => resolve();
+    (await navigator.serviceWorker.ready).update();
+})"""
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -34,12 +42,11 @@ def served(folder):
     """A server in this process, which starts at once and whose store a test can reach."""
     listener = listen("127.0.0.1", 0, None, None)
     with Store(folder) as store:
-        running = uvicorn.Server(
-            uvicorn.Config(create_app(store), log_config=None, ws="none", lifespan="off")
-        )
+        app = create_app(store)
+        running = uvicorn.Server(uvicorn.Config(app, log_config=None, ws="none", lifespan="off"))
         thread = threading.Thread(target=running.run, args=([listener.socket],))
         thread.start()
-        server = SimpleNamespace(store=store, url=listener.url)
+        server = SimpleNamespace(app=app, store=store, url=listener.url)
         server.link = f"{server.url}/office#join={create_link(store, 'coordinator', 'Oficina')[1]}"
         try:
             server.office = coordinator(server)
@@ -102,6 +109,14 @@ def join(page, link, name="Docente"):
 
 def wait_until_ready(page):
     expect(page.get_by_text("Listo para trabajar sin señal.", exact=True)).to_be_visible()
+
+
+def keep_draft(page, draft):
+    page.evaluate(_KEEP_DRAFT, draft)
+
+
+def take_update(page):
+    page.evaluate(_UPDATE)
 
 
 def question(page, name):
@@ -180,6 +195,10 @@ def download(page):
     with page.expect_download() as saving:
         click(page, "Descargar")
     return saving.value.path().read_bytes()
+
+
+def lines(handed_over):
+    return [json.loads(line) for line in handed_over.splitlines()]
 
 
 def listed(page, name):

@@ -17,13 +17,6 @@ from tests.unit.web.support import FILES, photo
 
 ADVICE = "Restrinja ya el uso de este bloque"
 BLOCK = {"name": "Aulas"}
-KEEP_DRAFT = """async ({ record, media }) => {
-    const storage = await import("/static/js/storage.js");
-    await storage.records.put(record.id, record);
-    for (const [id, data] of Object.entries(media)) {
-        await storage.media.put(id, Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0)).buffer);
-    }
-}"""
 SLOW_PHONE = """() => {
     const decode = Image.prototype.decode;
     window.arrive = {};
@@ -186,7 +179,7 @@ def test_an_expired_sign_in_keeps_the_outbox_and_an_export_meanwhile_duplicates_
 @pytest.mark.parametrize("workers", ["allow"])
 def test_a_version_1_draft_outlives_an_update_that_drops_a_question_and_a_choice(page, server, monkeypatch):
     form.wait_until_ready(page)
-    page.evaluate(KEEP_DRAFT, json.loads((FILES / "draft-v1.json").read_text(encoding="utf-8")))
+    form.keep_draft(page, json.loads((FILES / "draft-v1.json").read_text(encoding="utf-8")))
     updated = copy.deepcopy(form_spec())
     masonry = next(
         part for part in updated["forms"]["survey"]["items"][1]["items"] if part["name"] == "masonry"
@@ -195,12 +188,7 @@ def test_a_version_1_draft_outlives_an_update_that_drops_a_question_and_a_choice
     masonry["items"][0]["choices"].pop()  # The hillside, which the draft chose.
     monkeypatch.setattr(form_site, "form_spec", lambda: updated)
     monkeypatch.setattr(pages, "files", cache(pages.files.__wrapped__))
-    page.evaluate(
-        """() => new Promise(async (resolve) => {
-            navigator.serviceWorker.oncontrollerchange = () => resolve();
-            (await navigator.serviceWorker.ready).update();
-        })"""
-    )
+    form.take_update(page)
     page.reload()
     form.listed(page, "drafts").get_by_role("link").click()
     form.open_step(page, "Revisar")

@@ -7,13 +7,13 @@ import { count, pick, say } from "./language.js";
 import { asked, isAlarming, isKnown, rowTitle, rowsOf, spec } from "./model.js";
 import { addButton, addRow, partView, removeButton } from "./questions.js";
 import { optionalPart, quickPart, twoParts } from "./quick.js";
+import { reloadButton } from "./readiness.js";
 import { isUnanswered, reviewPage } from "./review.js";
 
 const NOT_SAVED = say(
   "The last change could NOT be saved on the phone. Free some space and change any answer to try again, or reload.",
   "El último cambio NO se pudo guardar en el teléfono. Libere espacio y cambie cualquier respuesta para reintentar, o recargue.",
 );
-export const reloadButton = () => button(say("Reload", "Recargar"), () => location.reload());
 
 /** The editor of the page on screen. An earlier page's may still be waiting for the GPS or a photo. */
 let latest;

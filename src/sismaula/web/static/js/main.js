@@ -3,14 +3,14 @@
 import { request } from "./api.js";
 import { fill, h, linkButton, notice } from "./dom.js";
 import { followOtherTabs, openDraft, recoverDrafts } from "./drafts.js";
-import { editorPage, reloadButton } from "./editor.js";
+import { editorPage } from "./editor.js";
 import { handoverPage } from "./handover.js";
 import { homePage } from "./home.js";
 import { say } from "./language.js";
 import { loadSpec } from "./model.js";
+import { installForm, reloadButton } from "./readiness.js";
 import { adopt } from "./records.js";
 import { takeLink } from "./session.js";
-import { siteFile } from "./site.js";
 import { records, settings } from "./storage.js";
 import { keepSending } from "./sync.js";
 
@@ -81,7 +81,7 @@ function failed(error) {
 }
 
 async function start() {
-  navigator.serviceWorker?.register(siteFile("worker.js")).catch(() => {}); // The home page says when this has not worked.
+  installForm();
   await loadSpec();
   addEventListener("hashchange", route);
   document.addEventListener("visibilitychange", catchUp);

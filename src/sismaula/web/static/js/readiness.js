@@ -1,8 +1,23 @@
 // @ts-check
 // Whether the phone can be trusted with a day's surveys.
 
-import { h, notice } from "./dom.js";
+import { button, h, notice } from "./dom.js";
 import { say } from "./language.js";
+import { siteFile } from "./site.js";
+
+let outdated = false;
+
+export const reloadButton = () => button(say("Reload", "Recargar"), () => location.reload());
+
+/** An installed form may stay open for days, so it looks for a new version whenever it comes to the front. */
+export async function installForm() {
+  const workers = navigator.serviceWorker;
+  let installed = Boolean(workers?.controller);
+  workers?.addEventListener("controllerchange", () => ([outdated, installed] = [installed, true]));
+  // The home page says when this has not worked.
+  const registration = await workers?.register(siteFile("worker.js")).catch(() => undefined);
+  document.addEventListener("visibilitychange", () => document.hidden || registration?.update().catch(() => {}));
+}
 
 /** Every browser on an iPhone or iPad is Safari inside. A site on the home screen is spared. */
 function mayBeErased() {
@@ -39,6 +54,10 @@ function erasureWarning() {
 /** It never says "Ready" where the browser may erase the surveys. */
 export function offlineState() {
   const erasable = mayBeErased() && erasureWarning();
+  if (outdated) {
+    const news = say("There is a new version. Your surveys stay. ", "Hay una versión nueva. Sus encuestas se conservan. ");
+    return [erasable, notice([news, reloadButton()])];
+  }
   if (navigator.serviceWorker?.controller)
     return erasable || notice(say("Ready to work without signal.", "Listo para trabajar sin señal."), ".good");
   const lacking = navigator.serviceWorker

@@ -26,8 +26,9 @@ export async function fetchResults(summaries) {
     const revision = summaries.get(id)?.revision;
     if (!revision || askedAbout.get(id) === revision) continue;
     if (at >= KEPT_FRESH && result?.revision === revision) continue;
-    const fresh = await request("GET", `/records/${id}/result`).catch(() => null);
-    if (!fresh) return; // It is asked for again at the next sending.
+    const fresh = await request("GET", `/records/${id}/result`).catch((refusal) => refusal);
+    if (fresh.code === "unreachable") return; // It is asked for again at the next sending.
+    if (fresh instanceof Error) continue;
     askedAbout.set(id, revision);
     await records.update(
       id,
