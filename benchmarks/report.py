@@ -13,6 +13,7 @@ from playwright.sync_api import Browser, sync_playwright
 import sismaula
 from benchmarks.inventory import write_inventory
 from benchmarks.measure import SISMAULA, timed
+from sismaula.assessment.report.brief import brief_pdf
 from tests.browser.conftest import PROGRAMS, QUIET
 from tests.support import ANDES
 
@@ -29,6 +30,9 @@ def run(work: Path) -> dict[str, str]:
         path = sismaula.write_results(assessment, work / kind, formats=[kind])[0]
         seconds, megabytes = time.perf_counter() - start, path.stat().st_size / 1e6
         figures[f"Write {path.name}, {BUILDINGS:,} buildings"] = f"{seconds:.1f} s, {megabytes:.1f} MB"
+    start = time.perf_counter()
+    brief_pdf(assessment)
+    figures[f"The brief of all {BUILDINGS:,} buildings"] = f"{time.perf_counter() - start:.1f} s"
     with sync_playwright() as playwright:
         program = next(filter(None, map(shutil.which, PROGRAMS)))
         browser = playwright.chromium.launch(executable_path=program, args=QUIET)

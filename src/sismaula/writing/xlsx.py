@@ -104,7 +104,7 @@ def _fill(
         for values, column in zip(numbered, laid, strict=True)
     ]
     needed = (
-        pl.col(str(i)).str.len_chars() // (column.width - 2) + 1
+        pl.col(str(i)).str.len_chars() // (column.width - 3) + 1
         for i, column in enumerate(laid)
         if column.style == "wrapped"
     )

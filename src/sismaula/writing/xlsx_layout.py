@@ -15,10 +15,10 @@ from sismaula.writing.document import stamp
 
 STYLES: dict[str, dict[str, object]] = {
     "number": {"align": "right", "indent": 1},
-    "rounded": {"align": "right", "indent": 1, "num_format": "[>=10]#,##0;[>=0.1]0.0;General"},
+    "rounded": {"align": "right", "indent": 1, "num_format": "[>=10]#,##0;[>=0.1]0.0;0.0###"},
     "share": {"align": "right", "indent": 1, "num_format": "[>=0.01]0%;0.00%"},
     "text": {},
-    "wrapped": {"text_wrap": True},
+    "wrapped": {"text_wrap": True, "align": "left", "indent": 1},
 }
 #: Widths are in its letters, and every system has it or one with the same measures.
 FONT = {"font_name": "Arial", "font_size": 10}
@@ -26,7 +26,7 @@ LINE_POINTS = 13
 _HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#17405c", "text_wrap": True, "valign": "top"}
 #: In letters. So many fill a laptop's screen, and print at about 8 points across a page.
 _PAGE_WIDTH = 180
-_WIDEST, _NARROWEST_WRAPPED = 70, 14
+_WIDEST, _NARROWEST_WRAPPED, _LEAST_SHARED = 70, 14, 40
 _USUALLY_PRINTED = 12
 _ROWS_MEASURED = 500
 _A4 = 9
@@ -82,16 +82,18 @@ def columns(sheet: Sheet, lang: Lang) -> Iterator[Column]:
         if styles[name] in ("rounded", "share"):
             values = values.round()
         longest = max(map(len, filter(None, values.cast(pl.String))), default=0)
-        heading = min(len(titles[name]) // (3 if name in leading else 2) + 4, 30)
+        heading = min(len(titles[name]) // (4 if name in leading else 2) + 4, 30)
         widths[name] = max(min(longest, _WIDEST) + 3, least[name], heading)
-    # The texts give way until the leading columns fit, the narrow ones by as large a share as the wide.
-    spare = {
-        n: max(widths[n] - max(least[n], _NARROWEST_WRAPPED), 0) for n in leading if styles[n] == "wrapped"
-    }
-    excess = sum(widths[name] for name in leading) - _PAGE_WIDTH
-    cut = min(max(excess / (sum(spare.values()) or 1), 0), 0.7)
+    if sum(widths[name] for name in leading) > _PAGE_WIDTH:
+        # Texts are narrowed, and then share what is left of the page by how much they hold.
+        texts = (sheet.frame[name][:_ROWS_MEASURED] for name in leading if styles[name] == "wrapped")
+        held = {text.name: int(text.str.len_chars().sum()) + 1 for text in texts}
+        narrow = {name: min(widths[name], max(least[name], _NARROWEST_WRAPPED)) for name in held}
+        left = max(_PAGE_WIDTH - sum(narrow.get(name, widths[name]) for name in leading), _LEAST_SHARED)
+        for name, letters in held.items():
+            widths[name] = min(widths[name], narrow[name] + left * letters // sum(held.values()))
     for name, title in titles.items():
-        yield Column(title, widths[name] - int(cut * spare.get(name, 0)), styles[name])
+        yield Column(title, widths[name], styles[name])
 
 
 def _style(column: pl.Series, sheet: Sheet, leads: bool) -> str:
