@@ -45,7 +45,7 @@ def run(work: Path) -> dict[str, str]:
         "`sismaula --help`": f"{timed((*SISMAULA, '--help'), repeats=9).seconds:.2f} s",
         "100,000 buildings, 500,000 walls": f"{full}; {megabytes[0]:.0f} MB in, {megabytes[1]:.0f} MB out",
         "Polars alone; less loading the results": f"{bare.seconds:.2f} s; {net_seconds:.2f} s",
-        "Ratios (target: at most 5)": f"{full.seconds / bare.seconds:.1f}; {full.seconds / net_seconds:.1f}",
-        "Ten times the input (target: under 6 GB)": str(large),
-        "Its time over the smaller run's (target: at most 12)": f"{large.seconds / full.seconds:.1f}",
+        "Ratios": f"{full.seconds / bare.seconds:.1f}; {full.seconds / net_seconds:.1f}",
+        "Ten times the input": str(large),
+        "Its time over the smaller run's": f"{large.seconds / full.seconds:.1f}",
     }

@@ -23,7 +23,7 @@ _SHAKING = ("--pga-column", "shaking_g")
 
 
 def write_buildings(path: Path, buildings: int, sites: int) -> Path:
-    """Made-up buildings that all take Hazus curves, on sites about 500 m apart."""
+    """Made-up buildings of known class, on sites about 500 m apart."""
     rng = np.random.default_rng(0)
     site = np.arange(buildings) % sites
     pl.DataFrame(

@@ -47,6 +47,7 @@ FEMA = {
     "plan_irregularity": "no",
 }
 WALL = {"support": "pinned", "length_m": 1.8, "height_m": 2.4, "thickness_m": 0.15, "top_load_kn": 1.8}
+LEAD = {"priority": {"rule": "lead"}}
 
 
 def assess(base, changes, **options):

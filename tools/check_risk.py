@@ -140,6 +140,7 @@ _SHARES = (
     "design.newest",
     "design.site",
     "height.designed",
+    "strength.designed",
 )
 
 if __name__ == "__main__":

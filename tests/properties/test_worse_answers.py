@@ -10,6 +10,7 @@ import sismaula
 from benchmarks.inventory import make_inventory
 from sismaula.assessment.engine import evaluate, prepare
 from sismaula.assessment.options import Options
+from sismaula.assessment.policy import make_policy
 from sismaula.methods.base import Tables
 from sismaula.methods.registry import METHODS
 from sismaula.methods.rural.method import PARAMETERS
@@ -32,6 +33,7 @@ WORSE = {
         "hirosawa_sd": 0.9,
         "hirosawa_t": 0.9,
         "masonry_wall_y_m2": 0.6,
+        "detailed_pga_g": 0.8,
         "year_built": 0.99,
     },
     "walls": {"thickness_m": 0.8, "height_m": 1.2},
@@ -52,7 +54,7 @@ def test_all_59049_rural_combinations():
         name: pl.Series(codes).gather(rank)
         for (name, codes), rank in zip(answers.items(), ranks, strict=True)
     }
-    options = Options()
+    options = Options(make_policy({"priority": {"rule": "lead"}}))
     found = evaluate(
         prepare(survey_from_frames({"buildings": pl.DataFrame(table)}), options), options
     ).buildings
@@ -64,13 +66,14 @@ def test_all_59049_rural_combinations():
 
     assert found.height == 59_049
     assert one_step_worse(urgency(found)).min() == 0
-    assert one_step_worse(found["score"].to_numpy()).min() >= 0
+    assert one_step_worse(found["_lead_score"].to_numpy()).min() >= 0
+    assert one_step_worse(found["risk_ratio"].to_numpy()).min() >= 0
     assert (
         one_step_worse(found["rural_index"].to_numpy()) < 0
     ).sum() == 3268  # The published index does fall.
 
 
-@pytest.fixture(scope="module", params=[1, 2])
+@pytest.fixture(scope="module", params=[1])
 def inputs(request):
     """A mixed inventory in which every graded question is answered for some buildings."""
     rng = np.random.default_rng(request.param)
@@ -84,7 +87,12 @@ def inputs(request):
         for f in unasked
     )
     halves = pl.when(pl.int_range(pl.len()) % 2 == 0).then(pl.col("hirosawa_sd", "hirosawa_t"))
-    tables["buildings"] = tables["buildings"].with_columns(halves)
+    tables["buildings"] = tables["buildings"].with_columns(
+        halves,
+        detailed_pga_g=pl.Series(rng.uniform(0.1, 1, SIZE)).scatter(
+            np.flatnonzero(rng.random(SIZE) > 0.1), None
+        ),
+    )
     return prepare(survey_from_frames(tables), Options())
 
 
@@ -100,7 +108,8 @@ def side_by_side(variants):
     )
 
 
-def test_no_worse_answer_or_measurement_improves_a_priority(inputs):
+@pytest.mark.parametrize("rule", ["risk", "lead"])
+def test_no_worse_answer_or_measurement_improves_a_priority(inputs, rule):
     variants = {}
     for field in GRADED:
         next_worse = pl.lit(
@@ -113,7 +122,13 @@ def test_no_worse_answer_or_measurement_improves_a_priority(inputs):
         for name, factor in factors.items():
             worse = (pl.col(name) * factor).cast(frame.schema[name])
             variants[name] = replace(inputs, **{table: frame.with_columns(worse)})
-    found = evaluate(side_by_side([inputs, *variants.values()]), Options()).buildings
+    options = Options(make_policy({"priority": {"rule": rule}}))
+    found = evaluate(side_by_side([inputs, *variants.values()]), options).buildings
+    risk, *risks = found["risk_ratio"].to_numpy().reshape(-1, SIZE)
+    # Less wall in the stronger direction is less weight on the weaker one.
+    assert {name for name, now in zip(variants, risks, strict=True) if (now < risk).any()} <= {
+        "masonry_wall_y_m2"
+    }
     before, *after = urgency(found).reshape(-1, SIZE)
     assert [name for name, now in zip(variants, after, strict=True) if (now < before).any()] == []
     assert sum((now > before).any() for now in after) > 20

@@ -37,7 +37,7 @@ def test_hazus_unreinforced_masonry_with_its_casualties(beta):
         "replacement_cost": 50,
     }
     tables = prepare(survey_from_frames({"buildings": pl.DataFrame([building])}), Options())
-    row = estimate_damage(tables, Options().settings, 0.3, DamageOptions(beta=beta)).row(0, named=True)
+    row = estimate_damage(tables, Options().settings, 0.3, DamageOptions("hazus", beta)).row(0, named=True)
     states = -np.diff([1, *norm.cdf(np.log(0.3 / np.array([0.13, 0.17, 0.26, 0.37])) / beta), 0])
     assert [row[name] for name in PROBABILITIES] == pytest.approx(states, abs=1e-12)
     assert row["deaths"] == pytest.approx(2 * states @ [0, 0, 0.001, 0.002, 0.15 * 10 + 0.85 * 0.02])

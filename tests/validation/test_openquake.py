@@ -11,7 +11,10 @@ from sismaula.risk.fragility import state_probabilities
 from sismaula.scenario.files.nrml import read_fragility
 
 FILES = Path(__file__).parent / "files" / "openquake"
-JOBS = {"default": ("--fragility", FILES / "fragility.xml"), "maldonado": ("--model", "maldonado")}
+JOBS = {
+    "fragility": ("--model", "fragility", "--fragility", FILES / "fragility.xml"),
+    **{model: ("--model", model) for model in ("risk", "hazus", "walls", "maldonado")},
+}
 
 
 @pytest.fixture
@@ -52,7 +55,7 @@ def test_the_exported_files_alone_give_the_same(export, tmp_path, job):
 
 
 def test_a_building_left_out_is_listed(export):
-    tables = export("default")
+    tables = export("risk")
     assert tables["buildings"].filter(pl.col("asset_id").is_null())["id"].to_list() == ["NO-PLACE"]
     assert "NO-PLACE" in tables["problems"]["value"]
 

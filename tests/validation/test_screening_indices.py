@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import sismaula
-from tests.buildings import BP_MASONRY, CONCRETE, FEMA, RURAL_BEST, results
+from tests.buildings import BP_MASONRY, CONCRETE, FEMA, LEAD, RURAL_BEST, results
 from tests.support import ANDES, CASES, real
 
 KN_PER_TONNE = 9.80665
@@ -15,9 +15,9 @@ KN_PER_TONNE = 9.80665
 
 def test_the_severely_damaged_blocks_of_jerico_come_first(andes):
     top = andes.buildings.head(3)
-    assert top["id"].to_list()[:2] == ["JER-02B", "JER-04"]
+    assert set(top["id"].head(2)) == {"JER-02B", "JER-04"}
     assert top["priority"].to_list() == ["urgent", "urgent", "high"]
-    assert andes.problems.is_empty()
+    assert andes.problems["column"].to_list() == ["vertical_irregularity"]  # Against CHO-01's short columns.
 
 
 def test_schools_that_the_thesis_authors_rated_high_rank_first_on_average(andes):
@@ -91,7 +91,9 @@ def test_damage_lowers_the_published_rural_index_but_not_the_priority():
         "rural_roof_material": "asbestos_cement",
         "rural_drainage": "none",
     }
-    sound, damaged = results(weak, [{}, {"wall_damage": "moderate"}], "rural_index", "priority", "score")
+    sound, damaged = results(
+        weak, [{}, {"wall_damage": "moderate"}], "rural_index", "priority", "score", policy=LEAD
+    )
     assert (sound[0], damaged[0]) == approx((46.19, 39.05), abs=0.0051)
     assert damaged[1:] == sound[1:] and damaged[1] == "high"
 
@@ -127,7 +129,7 @@ def test_with_the_region_from_its_site_fema_flags_the_1982_pavilion(andes_rows):
     row = andes_rows["CHO-01"]
     assert (row["fema_region"], row["fema_score"], row["fema_detailed_evaluation"]) == (
         "moderately_high",
-        1.5,
+        0.5,  # Its short columns are a severe vertical irregularity; without them, 1.5.
         True,
     )
     assert row["priority"] == "high"

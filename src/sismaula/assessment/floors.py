@@ -83,5 +83,5 @@ def floors(policy: Policy) -> list[Floor]:
             "Its priority is medium all the same: its unanswered questions could make it high.",
             "Aun así es de prioridad media: las preguntas sin responder podrían hacerla alta.",
         )
-        listed.append(Floor(pl.col("_ratio_if_bad") >= rules["high_from"], text))
+        listed.append(Floor((pl.col("_ratio_if_bad") >= rules["high_from"]).fill_null(False), text))
     return listed

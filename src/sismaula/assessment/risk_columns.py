@@ -8,9 +8,11 @@ from sismaula.assessment.options import Options
 from sismaula.assessment.result_columns import RISK_BASIS
 from sismaula.methods.base import Tables
 from sismaula.risk.annual import Risk, risk_of
+from sismaula.risk.blanks import ratio_if_bad, worth_answering
 from sismaula.risk.evidence import gather_evidence
 from sismaula.risk.scale import Scale
 from sismaula.risk.weak_points import NAMED_FROM, WEAK_POINTS
+from sismaula.risk.works import in_family
 from sismaula.survey.columns import bitmask, dtype
 
 DIGITS = 4
@@ -31,11 +33,11 @@ def risk_columns(
     """The columns of `RISK`, and those that the priority and the reasons read.
 
     ``_weak_points`` has a bit for each weak point that is named, and ``_open`` one for each that is most
-    worth answering. ``_ratio_if_bad`` is the ratio if those were there.
+    worth answering. ``_ratio_if_bad`` is the ratio if the blanks turned out badly.
     """
     risk = building_risk(inputs, options, results, scale)
     capacity, evidence = risk.capacity, risk.capacity.evidence
-    (low, high), (if_bad, unanswered) = risk.ratio_range(), risk.if_blanks_are_bad()
+    low, high = risk.ratio_range()
     figures = {
         "risk_ratio": risk.ratio,
         "risk_ratio_min": low,
@@ -43,7 +45,7 @@ def risk_columns(
         "capacity_pga_g": capacity.median_g,
         "annual_collapse": risk.collapse,
         "annual_deaths": risk.deaths(inputs.buildings["occupants"]),
-        "_ratio_if_bad": if_bad,
+        "_ratio_if_bad": ratio_if_bad(risk, under=1.01 * options.policy["priority"]["medium_from"]),
     }
     measured = pl.any_horizontal(pl.col("_concrete_strength", "_masonry_strength").is_not_null())
     found = pl.any_horizontal(pl.col(f"_seen_{key}") > 0 for key in _OF_THE_BUILDING)
@@ -68,7 +70,8 @@ def risk_columns(
         risk_basis=basis.cast(dtype(RISK_BASIS)),
         _found_weak=found,
         _weak_points=bitmask([pl.col(f"_seen_{key}") >= NAMED_FROM for key in WEAK_POINTS]),
-        _open=unanswered,
+        _to_measure=in_family("frame") & pl.col("_concrete_strength").is_null() & (pl.col("_design") < 1),
+        _open=worth_answering(capacity),
         _too_weak=pl.Series(capacity.mean((capacity.strength < WEAK_UNDER).astype(float)) > 0.5),
         _study_counts=pl.Series(capacity.mean(capacity.study_counts.astype(float)) > 0.5),
         _own_hazard=risk.own_curve.is_not_null(),

@@ -10,7 +10,7 @@ from sismaula.i18n import Lang, Text
 from sismaula.methods.base import Check, Remark, input_label, lower_first
 from sismaula.risk.classes import CLASSES, KIND_CONFLICT
 from sismaula.risk.weak_points import WEAK_POINTS
-from sismaula.survey.columns import chosen, lookup, message, spelled
+from sismaula.survey.columns import bitmask, chosen, lookup, message, spelled
 
 WEAK_POINTS_NAMED = 4
 #: Higher ratios pile up more assumed factors than any survey has checked, so the words stop here.
@@ -197,18 +197,11 @@ def how_risky(lang: Lang) -> pl.Expr:
 
 def worth_answering(frame: pl.DataFrame, lang: Lang) -> pl.Series:
     """The blank answers that would narrow the risk most."""
-    names = [
-        "structural_system",
-        "year_built",
-        "storeys",
-        *(point.sources[0].name for point in WEAK_POINTS.values()),
-    ]
-    labels = [lower_first(input_label(name))(lang) for name in names]
-    blank = (
-        pl.col(name).is_null().cast(pl.UInt64) * (1 << i)
-        for i, name in enumerate(("_class", "_design", "storeys"))
-    )
-    masks = frame.select(sum(blank, 8 * pl.col("_open"))).to_series()
+    basics = {"_class": "structural_system", "_design": "year_built", "storeys": "storeys"}
+    asked = [*basics.values(), "column_area_m2", *(point.sources[0].name for point in WEAK_POINTS.values())]
+    labels = [lower_first(input_label(name))(lang) for name in asked]
+    first = bitmask([*(pl.col(name).is_null() for name in basics), pl.col("_to_measure")])
+    masks = frame.select(first + (1 << len(basics) + 1) * pl.col("_open")).to_series()
     return spelled(masks, lambda mask: "; ".join(chosen(labels, mask)))
 
 

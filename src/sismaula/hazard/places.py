@@ -41,9 +41,12 @@ def seats() -> pl.DataFrame:
 
 def officially_named(rows: pl.DataFrame) -> pl.DataFrame:
     """With the official ``department`` and ``municipality`` of each known code, however they were spelled."""
-    known = places().select("admin_code", _department="department", _municipality="municipality")
+    names = ("department", "municipality")
+    known = places().select("admin_code", *(pl.col(name).alias(f"_{name}") for name in (*names, "country")))
+    # Ecuador's codes look like Peru's.
+    same = pl.col("country").cast(pl.String) == pl.col("_country")
     return (
         attach(rows, known, on="admin_code")
-        .with_columns(pl.coalesce(f"_{name}", name).alias(name) for name in ("department", "municipality"))
-        .drop("_department", "_municipality")
+        .with_columns(pl.coalesce(pl.when(same).then(f"_{name}"), name).alias(name) for name in names)
+        .select(rows.columns)
     )

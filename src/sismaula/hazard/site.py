@@ -86,6 +86,13 @@ def mean_shaking(sited: pl.DataFrame, settings: SiteSettings) -> pl.DataFrame:
         _spectra(bare, SiteSettings(site_class, profile, settings.curves))["site_pga_g"]
         for site_class, profile in USUAL_SOILS
     )
+    softest = pl.max_horizontal(
+        middling,
+        soft,
+        pl.when(pl.col("site_code") == "nsr10", pl.col("site_fa").is_null()).then(
+            _softest_so_far(located["_aa"])
+        ),
+    )
     default, code = SiteSettings(), pl.col("site_code").cast(pl.String)
     averaged = (
         pl.when(code.str.starts_with("e030"))
@@ -94,14 +101,24 @@ def mean_shaking(sited: pl.DataFrame, settings: SiteSettings) -> pl.DataFrame:
     )
     pga = (
         pl.when(pl.lit(sites["_site_soil_assumed"]) & averaged)
-        .then(pl.mean_horizontal(firm, middling, pl.max_horizontal(middling, soft)))
-        .when(soil.known_class() >= "D", code.is_in(["nsr10", "nec15"]))
+        .then(pl.mean_horizontal(firm, middling, softest))
+        .when(soil.known_class() >= "E", code.is_in(["nsr10", "nec15"]))
+        .then(pl.max_horizontal(sites["site_pga_g"], firm, softest))
+        .when(soil.known_class() == "D", code.is_in(["nsr10", "nec15"]))
         .then(pl.max_horizontal(sites["site_pga_g"], firm, middling))
         .otherwise(sites["site_pga_g"])
     )
     rock = pl.when(code == "nsr10").then("_aa").when(code.is_not_null()).then("_z")
     means = located.select("_site", _mean_pga_g=pga, _rock_pga_g=rock)
     return attach(keyed.select("_site"), means, on="_site").drop("_site")
+
+
+def _softest_so_far(aa: pl.Series) -> pl.Series:
+    """NSR-10's highest PGA on soil E at this Aa or a lower one. Its table dips between 0.27 and 0.40."""
+    grid = pl.DataFrame({"aa": np.linspace(0, 1.5, 301)})
+    softest = pl.lit(soil.TABULATED[-1], pl.UInt32)
+    pga = grid.select((pl.col("aa") * nsr10.site_factor("Fa", pl.col("aa"), softest)).cum_max()).to_series()
+    return pl.Series(np.interp(aa.to_numpy(), grid["aa"], pga), nan_to_null=True)
 
 
 def _located(sites: pl.DataFrame, curves: tuple[Curve, ...]) -> pl.DataFrame:

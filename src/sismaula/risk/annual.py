@@ -12,13 +12,8 @@ from sismaula.hazard.curves import HazardCurves, HazardFile, usual_curve
 from sismaula.hazard.spectrum import Floats
 from sismaula.risk.capacity import Capacity, Rows, reference
 from sismaula.risk.scale import Scale, shipped
-from sismaula.risk.weak_points import WEAK_POINTS
 
 Z_90 = 1.2815515655446004
-#: How many unanswered weak points are supposed to turn out badly, to see if a building may be called low.
-WORST_BLANKS = 3
-#: An unanswered question on damage is supposed no worse than moderate: severe damage is seen by anyone.
-_WORST_LEVEL = {"damage": 0.5}
 
 
 @dataclass(frozen=True)
@@ -121,27 +116,6 @@ class Risk:
         low, high = (np.exp(capacity.quantile(centre, width, *end)) for end in ((0.1, -Z_90), (0.9, Z_90)))
         # A small chance of a very weak class can carry the mean past the 90th percentile.
         return np.minimum(low, self.ratio), np.maximum(high, self.ratio)
-
-    def if_blanks_are_bad(self) -> tuple[Floats, pl.Series]:
-        """The ratio if the weightiest unanswered weak points were there, and a bit for each of those."""
-        capacity = self.capacity
-        losses = np.empty((len(capacity.building), len(WEAK_POINTS)), dtype=np.float32)
-        for i, key in enumerate(WEAK_POINTS):
-            usual = capacity.by_family(f"usual.{key}", 0.0)
-            unsettled = (capacity.column(f"_settled_{key}") == 0) & (usual > 0) & ~capacity.study_counts
-            losses[:, i] = (
-                unsettled
-                * capacity.scale[f"loss.{key}"]
-                * (_WORST_LEVEL.get(key, 1) - capacity.level(key)).clip(0)
-            )
-        worst = np.argsort(-losses, axis=1, kind="stable")[:, :WORST_BLANKS]
-        losses = np.take_along_axis(losses, worst, axis=1)
-        deaths = (
-            self._collapses(-losses.sum(axis=1, dtype=np.float64), capacity.dispersion) * capacity.lethality
-        )
-        bits = np.zeros(capacity.evidence.height, dtype=np.int64)
-        bits[capacity.known] = ((losses > 0) << worst).sum(axis=1)[: len(capacity.known)]
-        return capacity.mean(deaths) / self.reference_death, pl.Series(bits, dtype=pl.UInt64)
 
 
 def risk_of(evidence: pl.DataFrame, hazard: Hazard | None = None, scale: Scale | None = None) -> Risk:

@@ -62,10 +62,9 @@ class Capacity:
 
     def column(self, value: str | pl.Expr) -> Floats:
         """A number of the evidence for each case, NaN where it is null."""
-        expression = pl.col(value) if isinstance(value, str) else value
-        return np.asarray(
-            self.evidence.select(expression.cast(pl.Float64)).to_series().to_numpy()[self.building]
-        )
+        series = self.evidence[value] if isinstance(value, str) else self.evidence.select(value).to_series()
+        numbers: Floats = series.cast(pl.Float64).to_numpy()
+        return numbers[self.building] if len(self.mixed) else numbers
 
     def by_class(self, name: str) -> Floats:
         return np.array([self.scale[f"{name}.{key}"] for key in CLASSES])[self.kind]
@@ -146,6 +145,21 @@ class Capacity:
         """The log of its factor. The class's median has the usual level in it, so a better one gains."""
         return self.scale[f"loss.{key}"] * (self.by_family(f"usual.{key}", 0.0) - self.level(key))
 
+    def blank_variance(self, key: str) -> Floats:
+        """What a weak point adds to the variance while nothing settles it."""
+        usual = self.by_family(f"usual.{key}", 0.0)
+        return np.asarray(
+            (self.column(f"_settled_{key}") == 0) * self.scale[f"loss.{key}"] ** 2 * usual * (1 - usual)
+        )
+
+    @cached_property
+    def strength_exponent(self) -> Floats:
+        """Small sections say less against a frame that was designed: the indices were made for old ones."""
+        excused = (
+            self.scale["strength.designed_away"] * self.design * (self.strength < 1) * (self.family == _FRAME)
+        )
+        return np.asarray(self.by_family("strength.exponent", 0.0) * (1 - excused))
+
     @cached_property
     def terms(self) -> dict[str, Floats]:
         """The logs of the factors that a screening multiplies: the class first, the weak points by part."""
@@ -158,9 +172,7 @@ class Capacity:
             "class": np.log(self.by_class("capacity_g")),
             "era": era * self.design * self.modern_gain,
             "height": -height * np.log(self.storeys),
-            "strength": np.where(
-                measured, self.by_family("strength.exponent", 0.0) * np.log(self.strength), 0
-            ),
+            "strength": np.where(measured, self.strength_exponent * np.log(self.strength), 0),
         }
         for key, point in WEAK_POINTS.items():
             terms[point.part] = terms.get(point.part, 0.0) + self.weak_point(key)
@@ -193,7 +205,7 @@ class Capacity:
         if np.isnan(level).all() and np.isnan(curve).all():
             return self.screened
         of_frame = self.column(pl.col("detailed_scope") == "frame") > 0
-        walls = self.terms["fabric"] + self.terms["overlap"] + self.terms["infill"]
+        walls = np.minimum(self.terms["fabric"] + self.terms["overlap"] + self.terms["infill"], 0)
         unexamined = self.terms["condition"] + self.terms["ground"] + np.where(of_frame, walls, 0)
         examined = self.screened - unexamined
         # Passing at a quiet site proves less. Failing there proves no more than failing anywhere.
@@ -216,10 +228,7 @@ class Capacity:
         variance = np.where(measured, s["ignorance.measured"], s["ignorance.class"]) ** 2
         variance += np.isnan(self.column("_design")) * (s["ignorance.design"] * self.modern_gain) ** 2
         variance += (np.isnan(self.column("storeys")) & ~measured) * s["ignorance.storeys"] ** 2
-        for key in WEAK_POINTS:
-            usual = self.by_family(f"usual.{key}", 0.0)
-            variance += (self.column(f"_settled_{key}") == 0) * s[f"loss.{key}"] ** 2 * usual * (1 - usual)
-        spread = np.sqrt(variance)
+        spread = np.sqrt(variance + sum(map(self.blank_variance, WEAK_POINTS)))
         return np.asarray(np.where(self.study_counts, np.minimum(spread, s["ignorance.studied"]), spread))
 
     @cached_property

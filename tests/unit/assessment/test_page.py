@@ -53,12 +53,14 @@ def test_a_registry_with_nothing_to_assess_still_gets_an_honest_page(lang):
 def test_advice_names_the_repair_its_effect_and_the_wall():
     unsupported = MASONRY | {"roof_damage": "severe", "rural_roof_support": "on_walls"}
     details = unpacked(assessment_report(assess(unsupported, FRAME)))["details0"]
-    first, second = details["repairs"][0].split("\n")
-    assert first.startswith("Repair the roof: ") and "the priority becomes" in first
-    before, after = re.fullmatch(
-        r"Add a ring beam: Rural school index from (\S+) to (\S+)\.", second
-    ).groups()
-    assert float(before) - float(after) == pytest.approx(13.82, abs=0.1)
+    lines = details["repairs"][0].split("\n")
+    effects = [
+        re.fullmatch(r"(.+): about \d+ % less risk \(from (\S+) to (\S+) times .*", line) for line in lines
+    ]
+    assert {"Repair the damage and decay", "Add a ring beam and tie the roof"} <= {
+        found[1] for found in effects
+    }
+    assert all(float(found[3]) <= float(found[2]) for found in effects)
     assert details["wall"][0] is None and "1.01 m² in x (5.05 m of wall 20 cm thick)." in details["wall"][1]
 
 

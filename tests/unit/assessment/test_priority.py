@@ -1,13 +1,18 @@
+"""The lead-method rule, and what it shares with the risk rule."""
+
 import re
+from functools import partial
 
 import pytest
 from pytest import approx
 
 import sismaula
 from sismaula.assessment.policy import make_policy
-from tests.buildings import BP_MASONRY, CONCRETE, FEMA, RURAL_BEST, SITE, assess, each, results
+from tests import buildings
+from tests.buildings import BP_MASONRY, CONCRETE, FEMA, LEAD, RURAL_BEST, SITE, assess, each
 from tests.support import ANDES
 
+results = partial(buildings.results, policy=LEAD)
 BAD_FEMA = FEMA | {"fema_type": "URM", "plan_irregularity": "yes"}
 
 
@@ -28,8 +33,8 @@ def test_a_method_outside_the_family_list_leads_when_it_alone_ran():
 def test_low_becomes_medium_when_another_method_says_high():
     agreed, disputed = results(CONCRETE, [{}, BAD_FEMA], "priority", "methods_disagree", "reasons")
     assert (agreed[:2], disputed[:2]) == (("low", False), ("medium", True))
-    assert "Raised from low" in disputed[2] and "FEMA (high)" in disputed[2]
-    policy = {"priority": {"raise_on_disagreement": False}}
+    assert "medium all the same" in disputed[2] and "FEMA (high)" in disputed[2]
+    policy = {"priority": {"rule": "lead", "raise_on_disagreement": False}}
     assert results(CONCRETE, [BAD_FEMA], "priority", policy=policy) == ["low"]
 
 
@@ -69,9 +74,9 @@ def test_the_order_is_priority_then_score_then_occupants_then_id():
         {"id": "high", **CONCRETE, "column_area_m2": 0.2},
         {"id": "urgent", "placard": "red"},
     ]
-    buildings = sismaula.assess(rows).buildings
-    assert buildings["id"].to_list() == ["urgent", "high", "weaker", "full", "9", "10", "bare", "low"]
-    assert buildings["rank"].to_list() == list(range(1, 9))
+    ranked = sismaula.assess(rows, policy=LEAD).buildings
+    assert ranked["id"].to_list() == ["urgent", "high", "weaker", "full", "9", "10", "bare", "low"]
+    assert ranked["rank"].to_list() == list(range(1, 9))
 
 
 def test_only_a_method_blind_to_the_site_is_scaled_by_it():
@@ -87,7 +92,7 @@ def test_a_school_takes_its_worst_block_and_counts_only_known_occupants():
         {"school_id": "3", "occupants": 7},
         {"name": "Aislado"},
     ]
-    schools = assess(CONCRETE, blocks).schools
+    schools = assess(CONCRETE, blocks, policy=LEAD).schools
     columns = (
         "school_id",
         "rank",
@@ -136,6 +141,8 @@ def test_the_policy_can_reorder_the_methods_and_move_the_benchmark():
         ({"lead": {"other": ["hazus"]}}, "priority_index"),
         ({"pre_code_before": {"CO": 2010}}, "benchmark_year.CO"),
         ({"rural_weights": {"no_damage": {"location": 100}}}, "all ten"),
+        ({"priority": {"medium_from": 12}}, "priority.high_from"),
+        ({"priority": {"rule": "hazus"}}, "risk, lead"),
         ({"format_version": 2}, "Update sismaula"),
     ],
 )
@@ -155,3 +162,19 @@ def test_the_fewest_answers_fit_the_country_and_the_form():
     ecuador, elsewhere, formless = (step.split("result: ")[1] for step in results({}, rows, "next_step"))
     assert (ecuador, elsewhere) == ("Z (E.030, NEC-15).", "Aa (NSR-10), Av (NSR-10).")
     assert formless == "Benedetti-Petrini form, layout in elevation, state of repair."
+
+
+def test_a_policy_that_orders_the_methods_gets_the_lead_rule_unless_it_says_otherwise():
+    lead = {"lead": {"other": ["fema"]}}
+    policies = ({}, {"fema": {"cutoff": 2.5}}, lead, lead | {"priority": {"rule": "risk"}})
+    assert [make_policy(policy)["priority"]["rule"] for policy in policies] == [
+        "risk",
+        "risk",
+        "lead",
+        "risk",
+    ]
+
+
+def test_the_floors_hold_under_the_lead_rule():
+    changes = [{}, {"placard": "yellow"}, {"geologic_hazard": "yes"}, {"t_deformation": "tilted"}]
+    assert results(CONCRETE, changes, "priority") == ["low", "medium", "medium", "urgent"]

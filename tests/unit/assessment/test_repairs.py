@@ -1,10 +1,8 @@
-import polars as pl
 import pytest
 
 import sismaula
 from benchmarks.inventory import make_inventory
 from sismaula.assessment.repairs import REPAIRS, TOGETHER, repair_effects, walls_needed
-from sismaula.survey.catalog import BUILDING_FIELDS
 from tests.unit.assessment.surveys import FRAME, MASONRY, assess
 
 
@@ -12,35 +10,27 @@ def effects(assessment):
     return repair_effects(assessment.inputs, assessment.tables.buildings, assessment.options)
 
 
-def test_repairs_lower_the_rural_index_by_their_published_weights():
-    # Gutiérrez 2023, table 19, severe damage: roof support weighs 13.82 and drainage 1.89.
-    building = MASONRY | {"roof_damage": "severe", "rural_roof_support": "on_walls", "rural_drainage": "none"}
-    found = effects(assess(building))
-    drops = dict(found.select("repair", drop=pl.col("index") - pl.col("index_after")).iter_rows())
-    assert found["repair"].to_list() == ["roof_damage", "ring_beam", "drainage", TOGETHER]
-    assert drops["ring_beam"] == pytest.approx(13.82)
-    assert drops["drainage"] == pytest.approx(1.89)
-    assert (found["priority_after"] == "urgent").to_list() == [False, True, True, False]
+def test_a_repair_gives_the_risk_of_a_survey_made_after_it():
+    frame = FRAME | {"short_columns": "yes", "wall_damage": "moderate"}
+    found = dict(effects(assess(frame)).select("repair", "risk_ratio_after").iter_rows())
+    for repair, answers in (("short_columns", {"short_columns": "no"}), ("damage", {"wall_damage": "none"})):
+        assert found[repair] == pytest.approx(assess(frame | answers).buildings["risk_ratio"][0], rel=1e-3)
+    assert min(found, key=found.get) == TOGETHER
+
+
+def test_a_repair_removes_a_weak_point_whichever_forms_reported_it():
+    once, twice = (FRAME | {"short_columns": "yes"} | more for more in ({}, {"bp_low_ductility": "C"}))
+    first, second = effects(assess(once, twice)).filter(repair="short_columns")["risk_ratio_after"]
+    assert first == pytest.approx(second)
 
 
 def test_a_blank_answer_is_not_a_defect_to_repair():
-    assert effects(assess(MASONRY | {"rural_roof_support": None})).is_empty()
+    assert "short_columns" not in effects(assess(FRAME | {"short_columns": None}))["repair"]
 
 
-def test_freeing_short_columns_changes_the_priority_but_not_the_index():
-    [row] = effects(assess(FRAME | {"short_columns": "yes", "masonry_wall_x_m2": 20.0})).to_dicts()
-    assert (row["repair"], row["priority"], row["priority_after"]) == ("short_columns", "high", "medium")
-    assert row["helps"] and not row["lowers"]
-
-
-def test_freed_short_columns_count_as_slender_ones_in_hirosawa():
-    building = {"id": "A", "structural_system": "rc_frame", "storeys": 1, "concrete_strength_mpa": 20.0}
-    building |= {"hirosawa_sd": 1.0, "hirosawa_t": 1.0, "hirosawa_iso": 1.0}
-    storey = {"building_id": "A", "storey": 1, "direction": "x", "weight_kn": 2000.0}
-    storey |= {"slender_column_area_m2": 2.0, "short_column_area_m2": 0.2}
-    [row] = effects(assess(building, storeys=[storey])).to_dicts()
-    assert row["index_after"] == pytest.approx(20_000 / 200 * 7 * 2.2 / 2000)
-    assert row["helps"]
+def test_a_study_that_found_it_weak_does_not_hide_what_a_repair_gains():
+    found = effects(assess(FRAME | {"column_area_m2": 4.0, "short_columns": "yes", "detailed_level": "high"}))
+    assert found["helps"].all() and found.height == 3
 
 
 def test_wall_needed_is_the_least_that_leaves_the_severe_band():
@@ -52,34 +42,7 @@ def test_wall_needed_is_the_least_that_leaves_the_severe_band():
     assert walled["pi_damage"].to_list() == ["severe", "moderate"]
 
 
-@pytest.mark.parametrize("key", ["ring_beam", "wall_damage", "short_columns", "upkeep"])
-def test_effects_equal_assessing_a_survey_with_the_repair_made(key, inventory):
-    tables, found = inventory
-    edits = (
-        pl.when(pl.col(name).is_in(codes[codes.index(best) + 1 :]))
-        .then(pl.lit(best))
-        .otherwise(name)
-        .alias(name)
-        for name, best in REPAIRS[key].answers.items()
-        if name in tables["buildings"] and (codes := BUILDING_FIELDS[name].codes)
-    )
-    again = sismaula.assess(
-        tables["buildings"].with_columns(edits), walls=tables["walls"], storeys=tables["storeys"]
-    )
-    both = found.filter(repair=key).join(again.tables.buildings, on="_building", suffix="_again")
-    assert both.height > 10
-    assert both["priority_after"].to_list() == both["priority_again"].to_list()
-    assert both["score_after"].to_list() == pytest.approx(both["score_again"].to_list())
-
-
-def test_no_repair_makes_a_building_worse(inventory):
-    found = inventory[-1]
-    assert (found["priority_after"] >= found["priority"]).all()
-    assert (found["score_after"] <= found["score"] + 1e-9).all()
-
-
-@pytest.fixture(scope="module")
-def inventory():
+def test_every_kind_of_repair_helps_somewhere_in_a_mixed_inventory():
     tables = make_inventory(400, seed=3)
-    assessment = sismaula.assess(tables["buildings"], walls=tables["walls"], storeys=tables["storeys"])
-    return tables, effects(assessment)
+    found = effects(sismaula.assess(tables["buildings"], walls=tables["walls"], storeys=tables["storeys"]))
+    assert set(found.filter("helps")["repair"]) >= {*REPAIRS, TOGETHER} - {"mud_walls", "falling_parts"}

@@ -25,7 +25,7 @@ def test_workbook_has_every_table_in_the_readers_language(tmp_path):
     book = load_workbook(tmp_path / "results.xlsx")
     assert book.sheetnames == ["Sedes", "Edificios", "Muros", "Pisos", "Problemas", "Acerca de"]
     assert [book[name].max_row - 1 for name in ("Sedes", "Edificios", "Muros")] == [11, 12, 136]
-    assert [cell.value for cell in book["Edificios"][2][:3]] == [1, "JER-02B", "Urgente"]
+    assert [cell.value for cell in book["Edificios"][2][:3]] == [1, "JER-04", "Urgente"]
     assert "tamizaje" in book["Acerca de"]["A2"].value
 
 

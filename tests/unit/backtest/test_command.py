@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 from scipy.stats import mannwhitneyu
 
+import sismaula
 from sismaula.backtest import roc
 
 HEADER = (
@@ -79,3 +80,27 @@ def test_auc_equals_the_mann_whitney_statistic_and_its_interval_matches_delong()
     wins = (np.sign(hits[:, None] - others) + 1) / 2
     error = np.sqrt(wins.mean(1).var(ddof=1) / len(hits) + wins.mean(0).var(ddof=1) / len(others))
     assert roc.auc_interval(score, severe) == approx(wins.mean() + np.array([-1.96, 1.96]) * error, abs=0.006)
+
+
+def test_with_the_shaking_the_chances_are_judged_too(cli, tmp_path):
+    [median] = sismaula.assess([{"structural_system": "earthen"}]).buildings["capacity_pga_g"]
+    rows = [(median, "yes"), (median, "no"), (median, "yes"), (0, "no"), ("", "yes")]
+    survey = tmp_path / "survey.csv"
+    survey.write_text("structural_system,g,fell\n" + "".join(f"earthen,{g},{fell}\n" for g, fell in rows))
+    status, out, _ = cli(
+        "backtest",
+        survey,
+        "--observed",
+        "fell",
+        "--severe",
+        "yes",
+        "--pga-column",
+        "g",
+        "--out",
+        tmp_path / "out",
+    )
+    risk = pl.read_csv(tmp_path / "out" / "backtest.csv").filter(method="risk").row(0, named=True)
+    assert (status, risk["n"], risk["auc"], "Brier" in out) == (0, 4, 0.75, True)
+    assert (risk["brier"], risk["brier_flat"]) == pytest.approx((3 * 0.25 / 4, 0.25), abs=1e-3)
+    bands = pl.read_csv(tmp_path / "out" / "calibration.csv").select("n", "observed").rows()
+    assert bands == [(1, 0), (3, pytest.approx(2 / 3, abs=1e-3))]

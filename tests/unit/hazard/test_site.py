@@ -54,7 +54,7 @@ def test_a_soil_that_needs_a_study_is_provisional_and_reported():
     sites = [{**JERICO, "site_class": "F"}, {"country": "PE", "admin_code": "150101", "soil_profile": "S4"}]
     assessment = assess({}, sites)
     assert assessment.problems["column"].to_list() == ["site_class", "soil_profile"]
-    assert assessment.buildings["site_pga_g"].to_list() == approx([0.25 * 1.45, 0.45 * 1.2])
+    assert assessment.buildings.sort("id")["site_pga_g"].to_list() == approx([0.25 * 1.45, 0.45 * 1.2])
     assert assessment.buildings["notes"].str.contains("provisional").all()
 
 
@@ -63,7 +63,7 @@ def test_an_unknown_code_is_an_error_on_its_row_only():
     assert assessment.problems.select("severity", "row", "column", "value").rows() == [
         ("error", 3, "admin_code", "05999")
     ]
-    assert assessment.buildings["site_pga_g"].to_list() == [approx(0.3625), None]
+    assert assessment.buildings.sort("id")["site_pga_g"].to_list() == [approx(0.3625), None]
 
 
 def test_coefficients_that_give_no_spectrum_are_reported():

@@ -1,7 +1,7 @@
 from pytest import approx
 
 from sismaula.methods.hirosawa.factors import SD_ITEMS
-from tests.buildings import SITE, assess, each, in_order, results
+from tests.buildings import LEAD, SITE, assess, each, in_order, results
 
 # With fc = 20 MPa and W = 1,000 kN, a square metre of an element of strength k adds k / 10.
 FRAME = {
@@ -19,10 +19,10 @@ SOUND = dict.fromkeys(["t_deformation", "t_cracking", "t_fire"], "none") | {
 }
 
 
-def one_storey(changes, *columns, elements=None, base=FRAME):
+def one_storey(changes, *columns, elements=None, base=FRAME, **options):
     elements = elements or [{}] * len(changes)
     storeys = [STOREY | {"building_id": str(i)} | element for i, element in enumerate(elements)]
-    return results(base, changes, *columns, storeys=storeys)
+    return results(base, changes, *columns, storeys=storeys, **options)
 
 
 def test_each_kind_of_element():
@@ -48,7 +48,9 @@ def test_short_columns_never_improve_the_level():
     elements = [
         {"stocky_column_area_m2": 0, name: 1} for name in ("slender_column_area_m2", "short_column_area_m2")
     ]
-    slender, short = one_storey([{}, {}], "hirosawa_ratio", "hirosawa_level", "score", elements=elements)
+    slender, short = one_storey(
+        [{}, {}], "hirosawa_ratio", "hirosawa_level", "score", elements=elements, policy=LEAD
+    )
     assert (slender[0], short[0]) == approx((0.7, 1.2))
     assert short[1:] == slender[1:]
 
@@ -123,6 +125,8 @@ def test_it_says_what_it_lacks_and_skips_masonry():
 def test_a_direction_entered_in_part_is_not_low_and_a_missing_one_is_asked_for():
     along_x = [STOREY | {"storey": i, "stocky_column_area_m2": 9} for i in (1, 2)]
     storeys = [*along_x, along_x[1] | {"direction": "y"}, *(row | {"building_id": "1"} for row in along_x)]
-    partly, one_way = results(FRAME, [{}, {}], "priority", "reasons", "next_step", storeys=storeys)
+    partly, one_way = results(
+        FRAME, [{}, {}], "priority", "reasons", "next_step", storeys=storeys, policy=LEAD
+    )
     assert partly[0] == "medium" and "y was not assessed in full" in partly[1]
     assert one_way[0] == "low" and "the storeys in the other direction" in one_way[2]

@@ -1,7 +1,7 @@
 import polars as pl
 from pytest import approx
 
-from tests.buildings import SITE, WALL, assess, each, in_order, results
+from tests.buildings import LEAD, SITE, WALL, assess, each, in_order, results
 
 MASONRY = SITE | {"structural_system": "unreinforced_masonry"}
 
@@ -18,7 +18,7 @@ def test_levels_change_where_the_site_reaches_ds2_and_ds3():
     assert limits[0] < limits[1]
     sites = [{"site_aa": pga * k, "site_av": pga * k / 5} for pga in limits for k in (0.9999, 1.0001)]
     walls = [{"building_id": str(i), **WALL, **sturdy} for i in range(4)]
-    found = results(shape, sites, "oop_level", "score", walls=walls)
+    found = results(shape, sites, "oop_level", "score", walls=walls, policy=LEAD)
     assert [level for level, _ in found] == ["low", "medium", "medium", "high"]
     assert [score for _, score in found] == approx([1 / 3, 1 / 3, 2 / 3, 2 / 3], abs=0.005)
 
@@ -38,7 +38,7 @@ def test_a_wall_that_crushes_or_cannot_stand_says_so():
     )
     assert assessment.walls["wall_status"].to_list() == ["crushes", "cannot_stand"]
     assert set(assessment.walls.select("^ds.*$").to_numpy().ravel()) == {0}
-    assert assessment.buildings.select("oop_level", "score").row(0) == ("high", 1)
+    assert assessment.results.buildings.select("oop_level", "_oop_severity").row(0) == ("high", 1)
     assert "cannot carry its own load" in assessment.buildings["reasons"][0]
     assert assessment.problems["row"].to_list() == [2, 3]
 

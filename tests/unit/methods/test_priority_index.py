@@ -1,6 +1,6 @@
 from pytest import approx
 
-from tests.buildings import CONCRETE, each, results
+from tests.buildings import CONCRETE, LEAD, each, results
 
 MODERN = CONCRETE | {"country": "CO", "year_built": 2010}
 
@@ -11,7 +11,7 @@ def test_class_boundaries_belong_to_the_worse_class():
 
 
 def test_severity_is_a_third_and_two_thirds_at_the_boundaries():
-    assert results(CONCRETE, each("column_area_m2", 1.0, 0.5, 0), "score") == approx(
+    assert results(CONCRETE, each("column_area_m2", 1.0, 0.5, 0), "score", policy=LEAD) == approx(
         [1 / 3, 2 / 3, 1], abs=1e-6
     )
 

@@ -44,7 +44,7 @@ def damage(*buildings, pga=0.2, model=None, walls=None):
     ],
 )
 def test_hazus_curve_by_system_height_and_era(building, curve):
-    assert damage(building | {"country": "CO"})["curve"][0] == curve
+    assert damage(building | {"country": "CO"}, model="hazus")["curve"][0] == curve
 
 
 def test_confining_masonry_lowers_its_heavy_damage():
@@ -58,14 +58,17 @@ def test_default_model_of_each_building():
     site = {"admin_code": "05368"}
     buildings = (site, URM | CLASSES | site, CLASSES, {"structural_system": "other"})
     result = damage(*buildings, walls=[WALL, WALL | {"building_id": "2"}])
-    assert result["model"].to_list() == ["walls", "hazus", "benedetti_petrini", None]
-    assert result["p_wall_failure"].to_list() == [result["p_heavy"][0]] * 2 + [None] * 2
+    assert result["model"].to_list() == ["risk"] * 4
+    assert (
+        result["p_wall_failure"].to_list()
+        == [damage(site, walls=[WALL], model="walls")["p_heavy"][0]] * 2 + [None] * 2
+    )
 
 
 def test_a_forced_model_does_not_fall_back():
     forced = pl.Series(["maldonado", "maldonado", None])
     result = damage(URM | CLASSES, URM, URM | CLASSES, model=forced)
-    assert result["model"].to_list() == ["maldonado", None, "hazus"]
+    assert result["model"].to_list() == ["maldonado", None, "risk"]
     assert result["p_heavy"].is_null().to_list() == [False, True, False]
 
 

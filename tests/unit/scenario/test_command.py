@@ -5,6 +5,8 @@ import polars as pl
 import pytest
 from openpyxl import load_workbook
 
+import sismaula
+from sismaula.survey.dangers import URGENT
 from tests.support import ANDES, real
 
 COLOMBIA = "shakemaps/colombia_2026_mmi.covjson"
@@ -22,19 +24,19 @@ def test_andes_under_a_real_shakemap_keeps_the_buildings_outside_it(scenario):
     assert "unknown shaking: 2" in said
 
 
-def test_a_bare_registry_is_ordered_by_its_shaking(scenario):
+def test_a_bare_registry_gets_damage_and_an_order(scenario):
     status, _, rows = scenario(real("registries/medellin_sedes.geojson"), "--shakemap", real(COLOMBIA))
-    intensities = [row["mmi"] for row in rows.values()]
+    chances = [row["p_heavy"] for row in rows.values()]
     assert (status, len(rows)) == (0, 744)
-    assert intensities == sorted(intensities, reverse=True)
-    assert {(row["status"], row["p_none"]) for row in rows.values()} == {("no_model", None)}
+    assert chances == sorted(chances, reverse=True)
+    assert {(row["status"], row["curve"]) for row in rows.values()} == {("estimated", "mixture")}
 
 
 def test_no_coordinates_is_not_outside_the_grid(scenario):
     survey = "id,latitude,longitude\nA,,\nB,37,-122\nC,5,-75\n"
     _, _, rows = scenario(survey, "--shakemap", real("shakemaps/loma_prieta_1989_grid.xml"))
     assert [(id, r["status"]) for id, r in rows.items()] == [
-        ("B", "no_model"),
+        ("B", "estimated"),
         ("A", "no_coordinates"),
         ("C", "outside_grid"),
     ]
@@ -46,7 +48,7 @@ def test_inspection_order(scenario):
         f"blank,{URM},1,900,,\nquiet,{URM},1,900,severe,0.01\nfew,{URM},1,10,,0.2\nmany,{URM},1,90,,0.2\n"
         f"unsurveyed,,,,,0.3\ncracked,{URM},1,1,severe,0.1\ntimber,timber,1,900,,0.2\n"
     )
-    _, _, rows = scenario(survey, "--pga-column", "g")
+    _, _, rows = scenario(survey, "--pga-column", "g", "--model", "hazus")
     assert list(rows) == ["cracked", "unsurveyed", "many", "few", "timber", "quiet", "blank"]
     assert rows["unsurveyed"]["p_heavy"] is None
 
@@ -87,7 +89,7 @@ def test_totals_count_only_what_is_known(scenario, tmp_path):
         "id,school_id,structural_system,storeys,occupants,replacement_cost,Manzana\n"
         f"A,S,{URM},1,100,1000,007\nB,S,{URM},1,,,007\nC,T,,,50,500,008\nS,,{URM},1,10,,\n"
     )
-    _, _, rows = scenario(survey, "--pga", "0,26", "--by", "manzana")
+    _, _, rows = scenario(survey, "--pga", "0,26", "--by", "manzana", "--model", "hazus")
     totals = pl.read_csv(tmp_path / "out" / "totals.csv", schema_overrides={"Manzana": pl.String})
     blocks = {row["Manzana"]: row for row in totals.to_dicts()}
     assert blocks.keys() == {"007", "008", None}
@@ -103,7 +105,7 @@ def test_totals_count_only_what_is_known(scenario, tmp_path):
 def test_municipalities_of_one_name_stay_apart(scenario, tmp_path):
     scenario("id,admin_code\nA,05368\nB,15368\n", "--pga", 0.1)
     totals = pl.read_csv(tmp_path / "out" / "totals.csv")
-    assert totals.select("department", "municipality").rows() == [
+    assert sorted(totals.select("department", "municipality").rows()) == [
         ("Antioquia", "Jericó"),
         ("Boyacá", "Jericó"),
     ]
@@ -118,7 +120,7 @@ def test_private_columns_never_come_out(scenario):
 def test_a_version_1_simulation_serves_the_buildings_with_an_index(scenario):
     _, _, rows = scenario(ANDES, "--pga", 0.1, "--simulation", SIMULATION)
     matrix = pl.read_csv(SIMULATION / "matrices.csv").filter(aa_g=0.1, index_band="7-10")
-    assert (rows["MAR-01"]["model"], rows["JER-01"]["model"]) == ("simulation", "hazus")
+    assert (rows["MAR-01"]["model"], rows["JER-01"]["model"]) == ("simulation", "risk")
     assert rows["MAR-01"]["p_complete"] == pytest.approx(matrix["damage_81_100"][0] / 100, abs=2e-4)
 
 
@@ -130,7 +132,7 @@ def test_every_format_is_written(scenario, tmp_path, lang):
     assert len(json.loads((out / "buildings.geojson").read_text(encoding="utf-8"))["features"]) == 12
     assert load_workbook(out / "results.xlsx").worksheets[0].max_row == 13
     assert (out / "results.gpkg").stat().st_size > 0
-    assert {"es": "Estados Unidos", "en": "United States"}[lang] in (out / "report.html").read_text("utf-8")
+    assert {"es": "diez veces", "en": "tenfold"}[lang] in (out / "report.html").read_text("utf-8")
     assert json.loads((out / "run.json").read_text(encoding="utf-8"))["options"]["mmi"] == 7
 
 
@@ -170,3 +172,27 @@ def test_results_never_replace_the_input(cli, tmp_path):
     survey.write_text("id\nA\n")
     assert cli("scenario", survey, "--pga", 0.1, "--out", tmp_path)[0] == 2
     assert survey.read_text() == "id\nA\n"
+
+
+def test_every_sign_that_makes_a_building_urgent_puts_it_first(scenario):
+    names = list(dict.fromkeys(sign.name for sign in URGENT))
+    lines = [f"id,structural_system,{','.join(names)}", "adobe,earthen" + "," * len(names)]
+    lines += [f"{s.name},rc_wall," + ",".join(s.codes[0] * (n == s.name) for n in names) for s in URGENT]
+    assert list(scenario("\n".join(lines), "--mmi", 7)[2])[-1] == "adobe"
+
+
+def test_the_scenario_takes_the_capacity_that_ranks(scenario):
+    ranked = sismaula.assess(ANDES).buildings.select("id", "capacity_pga_g").rows()
+    for name, capacity in (ranked[0], ranked[-1]):
+        assert scenario(ANDES, "--pga", capacity)[2][name]["p_heavy"] == pytest.approx(0.5, abs=1e-3)
+
+
+def test_an_intensity_carries_the_scatter_of_its_conversion(scenario):
+    survey = "id,structural_system,storeys\nA,rc_wall,1\n"
+    by_intensity = scenario(survey, "--mmi", 7)[2]["A"]
+    by_pga = scenario(survey, "--pga", by_intensity["pga_g"])[2]["A"]
+    assert by_intensity["p_heavy"] > 3 * by_pga["p_heavy"]
+
+
+def test_a_dispersion_that_the_default_model_ignores_is_reported(scenario):
+    assert "--model hazus" in scenario("id,structural_system\nA,timber\n", "--pga", 0.3, "--beta", 0.4)[1]

@@ -91,7 +91,7 @@ def test_the_page_warns_of_unmatched_buildings_and_invalid_cells(scenario, tmp_p
     survey = "id,structural_system,storeys\nA,timber,many\n"
     _, _, rows = scenario(survey, "--pga", 0.2, "--fragility", tmp_path / "model.xml", formats="csv,html")
     page = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
-    assert rows["A"]["model"] == "hazus"
+    assert rows["A"]["model"] == "risk"
     assert "no function in the fragility file: 1" in page
     assert "Invalid cells in the input: 1" in page
 
@@ -106,7 +106,7 @@ def test_gem_functions_on_a_real_shakemap(scenario):
     # The grid has SA(1.0) = 0.1709 g there, between two of the file's points for slight damage.
     slight = np.interp(0.1709, (0.160142, 0.179911), (0.00599295, 0.0111622))
     assert rows["A"]["p_none"] == pytest.approx(1 - slight)
-    assert (rows["B"]["status"], "no function in the fragility file: 1" in said) == ("no_model", True)
+    assert (rows["B"]["model"], "no function in the fragility file: 1" in said) == ("risk", True)
 
 
 def test_a_discrete_function_with_no_limit_falls_to_zero_at_rest(scenario):

@@ -139,7 +139,7 @@ def _class_steps(capacity: Capacity, answers: pl.DataFrame, lang: Lang) -> Itera
         yield Step(
             Text("Strength over weight, against the usual", "Resistencia sobre peso, frente a la usual"),
             shown,
-            f"{_three(capacity.strength[0])} ^ {_three(s[exponent])}",
+            f"{_three(capacity.strength[0])} ^ {_three(capacity.strength_exponent[0])}",
             _factor(terms["strength"][0]),
             _status(exponent, lang),
         )

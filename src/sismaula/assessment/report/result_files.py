@@ -30,10 +30,11 @@ def write_assessment(assessment: Assessment, out: Path, formats: tuple[str, ...]
 
 
 def _write(assessment: Assessment, folder: Path, formats: tuple[str, ...]) -> None:
+    in_pieces = TABLE_NAMES if set(formats) == {"csv"} else ()  # The other formats need whole tables anyway.
     for name in (*(_TABLES if "csv" in formats else ()), "problems"):
         write_csv(
             folder / f"{name}.csv",
-            assessment.pieces(name) if name in TABLE_NAMES else getattr(assessment, name),
+            assessment.pieces(name) if name in in_pieces else getattr(assessment, name),
         )
     if "xlsx" in formats:
         from sismaula.assessment.report.workbook import write_workbook
