@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
@@ -16,7 +16,7 @@ from sismaula.pushover.code_rules import code_stiffness, has_walls, live_shares
 from sismaula.pushover.demand import Site
 from sismaula.pushover.doubts import misfits, wide_failures
 from sismaula.pushover.engine.launch import Engine
-from sismaula.pushover.engine.messages import Fault, Influence, LinearTask, PushTask
+from sismaula.pushover.engine.messages import Fault, Influence, LinearTask, Push, PushTask
 from sismaula.pushover.frame import Frame
 from sismaula.pushover.model import Building
 from sismaula.pushover.modes import Modes
@@ -32,6 +32,8 @@ from sismaula.survey.units import GRAVITY_M_S2
 
 TIME_LIMIT_S = 600.0
 _SENSES = (1, -1)
+#: A push is repeated with this share of its steps if so small a change in the demand would change the level.
+_CLOSE_CALL, _CLOSE_STEP_SHARE = 0.02, 0.2
 _FAULTS = {
     "unstable": Text(
         "The structure is unstable even while elastic. Check that every beam and column is supported.",
@@ -131,11 +133,16 @@ def evaluate(
             by_sense = {sense: elastic(stiffness, (axis, sense)) if strutted else whole for sense in _SENSES}
             checks.append(check(building, site, axis, whole, by_sense))
         modes, cracked_modes = (Modes.of(e.frame, e.influence.flexibility) for e in (whole, cracked))
-        cases: list[Case] = []
-        for case in _pushes(engine, building, demand, cracked_modes, step_share):
+        tasks, cases = [], []
+        for task, case in _pushes(engine, building, demand, cracked_modes, step_share):
+            tasks.append(task)
             cases.append(case)
             if progress:
                 progress(len(cases) / (4 * len(_patterns(building))))
+        for index in _close_calls(cases):
+            answer = _push(engine, replace(tasks[index], step_share=step_share * _CLOSE_STEP_SHARE))
+            if (finer := replace(cases[index], answer=answer)).performance:
+                cases[index] = finer
     return Evaluation(building, demand, whole.frame, modes, cracked_modes, tuple(checks), tuple(cases))
 
 
@@ -154,7 +161,7 @@ def _patterns(building: Building) -> tuple[Pattern, ...]:
 
 def _pushes(
     engine: Engine, building: Building, demand: Demand, modes: Modes, step_share: float
-) -> Iterator[Case]:
+) -> Iterator[tuple[PushTask, Case]]:
     for axis, sense in product((0, 1), _SENSES):
         frame = assemble(building, CRACKED, live_shares(building, demand.site.code), (axis, sense))
         shape, period = modes.shape(axis), float(modes.periods_s[modes.fundamental(axis)])
@@ -164,6 +171,27 @@ def _pushes(
         places = [spring.place for spring in frame.springs]
         for pattern in _patterns(building):
             forces = frame.masses_t * (shape if pattern == "mode" else 1)
-            answer = engine.run(PushTask(frame, axis, sense, forces / forces.sum(), step_share))
-            assert not isinstance(answer, Influence)
-            yield Case(axis, sense, pattern, answer, places, frame.levels_m, dynamics, demand)
+            task = PushTask(frame, axis, sense, forces / forces.sum(), step_share)
+            yield (
+                task,
+                Case(axis, sense, pattern, _push(engine, task), places, frame.levels_m, dynamics, demand),
+            )
+
+
+def _push(engine: Engine, task: PushTask) -> Push | Fault:
+    answer = engine.run(task)
+    assert not isinstance(answer, Influence)
+    return answer
+
+
+def _close_calls(cases: list[Case]) -> list[int]:
+    """The pushes that could decide the building's level by less than the error of their steps."""
+
+    def level(case: Case, scale: float) -> DetailedLevel | None:
+        return replace(case, demand=replace(case.demand, scale=scale)).detailed_level
+
+    kindest = worst_detailed_level(level(case, 1 - _CLOSE_CALL) for case in cases)
+    if kindest == "high":
+        return []
+    harshest = (worst_detailed_level([kindest, level(case, 1 + _CLOSE_CALL)]) for case in cases)
+    return [index for index, found in enumerate(harshest) if found != kindest]

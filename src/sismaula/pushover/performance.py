@@ -33,13 +33,17 @@ DetailedLevel = Literal["low", "medium", "high"]
 
 @dataclass(frozen=True)
 class Demand:
+    """`scale` multiplies both earthquakes."""
+
     site: Site
     behaviour: Behaviour = "C"
     rare_factor: float = RARE_FACTOR
+    scale: float = 1.0
 
     @property
     def earthquakes(self) -> dict[str, Earthquake]:
-        return {"design": Earthquake(self.site), "rare": Earthquake(self.site, self.rare_factor)}
+        factors = {"design": 1.0, "rare": self.rare_factor}
+        return {name: Earthquake(self.site, self.scale * factor) for name, factor in factors.items()}
 
 
 @dataclass(frozen=True)

@@ -38,3 +38,14 @@ def test_a_brittle_module_shows_no_ductility():
     result = evaluated(sample("m780pre"))
     assert [case.performance.bilinear.ductility for case in result.cases] == pytest.approx([1] * 8, abs=0.05)
     assert result.detailed_level == "high"
+
+
+def test_only_a_push_that_decides_the_level_narrowly_is_repeated_with_finer_steps():
+    model = sample("step")
+    clear = evaluated(model)
+    model["site"]["site_z"] = 1.005 * clear.pga_g / 1.5
+    close = evaluated(model)
+    more = [
+        len(b.answer.roof_m) > len(a.answer.roof_m) for a, b in zip(clear.cases, close.cases, strict=True)
+    ]
+    assert (more, close.detailed_level) == ([True, True, False, False], "high")
