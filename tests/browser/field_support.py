@@ -42,11 +42,12 @@ def served(folder):
     """A server in this process, which starts at once and whose store a test can reach."""
     listener = listen("127.0.0.1", 0, None, None)
     with Store(folder) as store:
-        app = create_app(store)
-        running = uvicorn.Server(uvicorn.Config(app, log_config=None, ws="none", lifespan="off"))
+        running = uvicorn.Server(
+            uvicorn.Config(create_app(store), log_config=None, ws="none", lifespan="off")
+        )
         thread = threading.Thread(target=running.run, args=([listener.socket],))
         thread.start()
-        server = SimpleNamespace(app=app, store=store, url=listener.url)
+        server = SimpleNamespace(store=store, url=listener.url)
         server.link = f"{server.url}/office#join={create_link(store, 'coordinator', 'Oficina')[1]}"
         try:
             server.office = coordinator(server)

@@ -1,7 +1,6 @@
 """The form on a plain host, and its surveys handed over as files."""
 
 import base64
-import io
 import json
 import zipfile
 from datetime import UTC, datetime, timedelta
@@ -9,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from playwright.sync_api import expect
 
-from sismaula.web.form_site import form_zip, write_site
+from sismaula.web.form_site import write_site
 from tests.browser import field_support as form
 from tests.browser.page_checks import page_faults
 from tests.unit.web.support import FILES, declared, new_id, photo
@@ -54,12 +53,17 @@ def receive(server, content):
     return server.office("POST", "/imports", content=content).raise_for_status().json()
 
 
-def test_a_survey_from_a_subfolder_with_the_host_gone_reaches_the_office_once(tmp_path, server, page):
+def test_a_survey_from_a_subfolder_with_the_host_gone_reaches_the_office_once(
+    tmp_path, server, page, new_page
+):
     server.office.upload("sedes.csv", REGISTRY).raise_for_status()
     server.office("PUT", "/assignments", json={"team": "Norte", "school_ids": ["77"]}).raise_for_status()
-    with zipfile.ZipFile(
-        io.BytesIO(form_zip(server.app.state.context.office.campaign.form_schools()))
-    ) as site:
+    desk = new_page(service_workers="block")
+    form.join(desk, server.link, "Coordinación")
+    form.open_step(desk, "Equipo")
+    with desk.expect_download() as zipped:
+        form.click(desk, "Descargar el formulario")
+    with zipfile.ZipFile(zipped.value.path()) as site:
         site.extractall(tmp_path / "www" / "office" / "educación 2027")
     requested = []
     page.context.on("request", lambda request: requested.append(request.url))
@@ -103,8 +107,13 @@ def test_a_survey_from_a_subfolder_with_the_host_gone_reaches_the_office_once(tm
     expect(page.get_by_text("no puede saber si el archivo llegó")).to_be_visible()
     (shared,) = page.evaluate("shared")
     assert form.lines(shared)[0].items() >= {"surveyor": "María", "team": "Norte"}.items()
-    for _ in range(2):
-        assert receive(server, shared.encode()).items() >= {"new": 0, "files": 2, "complete": True}.items()
+    form.open_step(desk, "Archivos")
+    twice = [
+        {"name": name, "mimeType": "text/plain", "buffer": shared.encode()} for name in ("a.txt", "b.txt")
+    ]
+    desk.locator("[name=upload]").set_input_files(twice)
+    expect(desk.get_by_text("Archivos de teléfonos: 2 de 2. Nuevos: 0.")).to_be_visible()
+    desk.close()
     (summary,) = server.office.get("/records")
     assert (summary["media_missing"], summary["unused"]) == (0, [])
     priorities = {name: block["priority"] for name, block in server.office.ranking().items()}
