@@ -1,4 +1,4 @@
-"""``plan`` on 10,000 buildings with three actions each, as a whole process."""
+"""``plan`` as a whole process: 10,000 buildings with three actions each, and 55,000 with built-in works."""
 
 from __future__ import annotations
 
@@ -11,12 +11,46 @@ import polars as pl
 from benchmarks.inventory import make_inventory
 from benchmarks.measure import SISMAULA, timed
 
-BUILDINGS = 10_000
+BUILDINGS, COUNTRY, TOWN = 10_000, 55_000, 150
+#: Made up, per square metre.
+PRICES = {"ring_beam": 30, "short_columns": 25, "confinement": 140, "walls": 220, "replacement": 800}
 #: Made-up cost of each action per square metre, and the Hazus design level that it reaches.
 ACTIONS = {"light": (90, "low_code"), "retrofit": (220, "moderate_code"), "rebuild": (600, "high_code")}
 
 
 def run(work: Path) -> dict[str, str]:
+    return _own_actions(work) | _built_in_works(work)
+
+
+def _measure(work: Path, survey: str, actions: str, budget: float, *more: str) -> str:
+    options = ("--actions", work / actions, "--budget", round(budget), "--out", work / "out", *more)
+    timing = timed((*SISMAULA, "plan", work / survey, *options))
+    summary = json.loads((work / "out" / "run.json").read_text(encoding="utf-8"))["summary"]
+    return f"gap {100 * summary['gap']:.4f} %, {timing}"
+
+
+def _built_in_works(work: Path) -> dict[str, str]:
+    pl.DataFrame({"builtin_work": list(PRICES), "cost_per_m2": list(PRICES.values())}).write_csv(
+        work / "prices.csv"
+    )
+    surveyed = make_inventory(COUNTRY)["buildings"]
+    registry = surveyed.select("id", "country", "admin_code", "occupants")
+    # In one town, with areas that follow the pupils, every school is as good a buy as any other.
+    town = registry.head(TOWN).with_columns(country=pl.lit("PE"), admin_code=pl.lit("060401"))
+    cases = {
+        "55,000 surveyed buildings, built-in works": surveyed,
+        "A bare registry of 55,000": registry,
+        "A bare registry of 150, all equally good buys": town,
+    }
+    figures = {}
+    for label, buildings in cases.items():
+        buildings.write_csv(work / "schools.csv")
+        budget = 50 * float(buildings["occupants"].sum()) + 37
+        figures[label] = _measure(work, "schools.csv", "prices.csv", budget, "--objective", "lives")
+    return figures
+
+
+def _own_actions(work: Path) -> dict[str, str]:
     rng = np.random.default_rng(0)
     buildings = make_inventory(BUILDINGS)["buildings"].with_columns(
         pl.col("occupants", "total_floor_area_m2").fill_null(strategy="mean")
@@ -39,14 +73,11 @@ def run(work: Path) -> dict[str, str]:
     priced.drop("change").with_columns(benefit=close).write_csv(work / "given.csv")
     budget = round(0.05 * priced["cost"].sum())
     cases = {
-        "Benefits from the damage model": ("computed.csv",),
+        "Benefits from the risk scale": ("computed.csv",),
         "The same, 60 % for rural schools": ("computed.csv", "--min-rural-share", "0.6"),
         "Given benefits that follow the costs": ("given.csv",),
     }
-    figures = {}
-    for label, (actions, *more) in cases.items():
-        options = ("--actions", work / actions, "--budget", budget, "--out", work / "out", *more)
-        timing = timed((*SISMAULA, "plan", work / "survey.csv", *options))
-        gap = json.loads((work / "out" / "run.json").read_text(encoding="utf-8"))["summary"]["gap"]
-        figures[f"{label} (target: gap under 0.1 % in 30 s)"] = f"gap {100 * gap:.4f} %, {timing}"
-    return figures
+    return {
+        f"{label} (target: gap under 0.1 % in 30 s)": _measure(work, "survey.csv", actions, budget, *more)
+        for label, (actions, *more) in cases.items()
+    }

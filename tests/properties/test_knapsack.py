@@ -5,9 +5,10 @@ from itertools import product
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.optimize import linprog
 
 from sismaula.plan import solver
-from sismaula.plan.knapsack import Floor, Knapsack, down_the_list, frontier
+from sismaula.plan.knapsack import Floor, Knapsack, down_the_list, frontier, relax
 from sismaula.plan.solver import solve
 
 
@@ -97,8 +98,39 @@ def test_no_plan_beats_a_point_of_the_frontier_or_loses_to_the_ranked_list():
     for _ in range(10):
         problem = random_problem(rng, 1.0)
         problem = Knapsack(problem.building, problem.cost, problem.benefit, np.zeros(6, bool))
-        for spent, benefit in zip(*frontier(problem), strict=True):
+        for spent, benefit in zip(*frontier(problem, problem.benefit), strict=True):
             assert benefit == approx(brute_force(problem, spent, []))
         simple = down_the_list(problem, 80)
         assert problem.cost[simple].sum() <= 80
         assert problem.benefit[simple].sum() <= brute_force(problem, 80, []) + 1e-9
+
+
+def test_the_relaxation_equals_a_linear_programme():
+    rng = np.random.default_rng(14)
+    for _ in range(30):
+        problem, budget = random_problem(rng, 1.0), rng.integers(5, 250)
+        required, own = problem.required(budget), problem.building == np.arange(6)[:, None]
+        best = linprog(
+            -problem.benefit,
+            np.vstack([problem.cost, own]),
+            [budget, *[1] * 6],
+            own[required],
+            [1] * required.sum(),
+        )
+        shares, _ = relax(problem, budget, required)
+        assert shares @ problem.benefit == approx(-best.fun) and shares @ problem.cost <= budget + 1e-9
+
+
+@pytest.mark.parametrize("size", [150, 5000])
+def test_a_search_among_equal_buys_ends_by_itself(size):
+    """Costs are multiples of 4, so the last 3 of the budget cannot be spent, and no bound can show it."""
+    cost = 4.0 * np.random.default_rng(15).integers(15, 400, size)
+    budget = 4 * (cost.sum() // 20) + 3
+    found = solve(Knapsack(np.arange(size), cost, cost / 7, np.zeros(size, bool)), budget, [], 600)
+    assert not found.timed_out and found.gap < 1e-3
+    assert 0.999 * budget < cost[found.chosen].sum() <= budget
+
+
+def test_a_budget_one_peso_short_of_countless_equal_plans_is_kept():
+    problem = Knapsack(np.arange(60), np.full(60, 1e12), np.ones(60), np.zeros(60, bool))
+    assert solve(problem, 3e13 - 1, [], 600).chosen.sum() == 29

@@ -25,7 +25,7 @@ _BAD_SHARE = Text(
     "write a share from 0 to 1, such as 0.3 or 30%", "escriba una cuota de 0 a 1, como 0,3 o 30%"
 )
 _BAD_TIME = Text("write a number of seconds above zero", "escriba un número de segundos mayor que cero")
-_MORE = Text("The other {n} are in plan.csv.", "Los otros {n} están en plan.csv.")
+_MORE = Text("{n} more in plan.xlsx.", "{n} más en plan.xlsx.")
 _DECIMAL = r"\d*[.,]?\d+"
 
 
@@ -152,7 +152,8 @@ def execute(args: Namespace, lang: Lang) -> int:
     if plan.funded.height > TOP:
         print(_MORE(lang, n=plan.funded.height - TOP))
     print_problems(plan.problems, lang)
-    for text in (verdict.comparison(plan), *verdict.warnings(plan), *verdict.assumptions(plan), DISCLAIMER):
+    said = (*verdict.warnings(plan), *verdict.next_steps(plan), *verdict.assumptions(plan))
+    for text in (verdict.comparison(plan), *said, DISCLAIMER):
         print(plain(text(lang)))
     print_written(written, lang)
     return int(plan.has_errors)

@@ -10,12 +10,12 @@ import polars as pl
 from sismaula.assessment.result import Assessment
 from sismaula.methods.base import Tables
 from sismaula.plan.actions import Actions
-from sismaula.plan.standing import Standing, as_columns
+from sismaula.plan.standing import STUDY, Standing, as_columns
 from sismaula.plan.works import PAST_REPAIR
 from sismaula.risk.evidence import gather_evidence, readings
 from sismaula.risk.scale import shipped
 from sismaula.risk.weak_points import WEAK_POINTS, answers_about
-from sismaula.risk.works import UNMEASURED, WORKS, in_family
+from sismaula.risk.works import UNMEASURED, WORKS, changed_where, in_family, removal
 from sismaula.survey.catalog import GROUPS
 from sismaula.survey.columns import answered, attach
 from sismaula.survey.dangers import URGENT
@@ -44,10 +44,7 @@ _FROM_WALLS = ("_traits_lo", "oop_ds3_pga_g")
 def change_options(
     offers: pl.DataFrame, assessment: Assessment, actions: Actions, standing: Standing
 ) -> pl.DataFrame:
-    """The `offers` with their outcomes, ``_people_after`` where they set it, and ``_remedy``.
-
-    That is null where a change reworks a building that may be past repair.
-    """
+    """The `offers` with their outcomes, ``_people_after`` where they set it, and ``_remedy``."""
     rows = offers["_building"].to_numpy()
     changed = _Changed(offers, assessment, actions, standing.unstudied[rows])
     return offers.with_columns(
@@ -178,31 +175,37 @@ class _Changed:
 
     @cached_property
     def evidence(self) -> pl.DataFrame:
-        def given(*names: str) -> pl.Expr:
-            return pl.lit(self.read.with_columns(_given=self.sets(*names))["_given"])
+        def holds(condition: pl.Expr) -> pl.Expr:
+            return pl.lit(self.read.with_columns(_holds=condition)["_holds"])
 
-        new_class, study = pl.lit(self._new_class), self.before.select("^detailed_.*$").columns
-        # What a new system does away with, unless the change says otherwise.
-        removed = {"damage": pl.lit(self.reworked), "judged_weak": new_class}
-        for work, becomes in (
-            ("confinement", in_family("confined")),
-            ("walls", pl.col("_class") == "rc_wall"),
-        ):
-            removed = dict.fromkeys(WORKS[work].removes, new_class & becomes) | removed
-        anew = given(*study) | (new_class & pl.lit(self._newer_design))
-        return self._answered.with_columns(
-            *(
-                pl.when(gone & ~given(*answers_about(key)))
-                .then(0)
-                .otherwise(f"_seen_{key}")
-                .alias(f"_seen_{key}")
-                for key, gone in removed.items()
-            ),
+        def given(*names: str) -> pl.Expr:
+            return holds(self.sets(*names))
+
+        rebuilt, study = holds(self.rebuilt), self.before.select(STUDY).columns
+        new_class, anew = rebuilt | pl.lit(self._new_class), rebuilt | given(*study)
+        does_away_with = (
+            (WORKS["replacement"].removes, rebuilt),
+            (WORKS["confinement"].removes, new_class & in_family("confined")),
+            (WORKS["walls"].removes, new_class & (pl.col("_class") == "rc_wall")),
+            (("judged_weak",), new_class),
+            (("damage",), pl.lit(self.reworked)),
+        )
+        evidence = self._answered
+        for keys, where in does_away_with:
+            for key in keys:  # Unless the change itself says how it is left.
+                evidence = changed_where(evidence, where & ~holds(self._restates(key)), removal(key))
+        return evidence.with_columns(
             *(pl.when(~new_class | given(*_SECTIONS)).then(name).name.keep() for name in UNMEASURED),
             *(pl.when(given(name)).then(name).name.keep() for name in study),
             _carried=pl.when(anew).then(0).otherwise(self.before["_carried"]),
             _design_pga_g=self.before["_design_pga_g"],
         )
+
+    @property
+    def rebuilt(self) -> pl.Expr:
+        """A system with the highest design level, or with a year of its own, is a new building."""
+        highest = self.new("hazus_code_level").eq_missing("high_code")
+        return self.sets("structural_system") & (highest | self.sets("year_built"))
 
     @property
     def remedy(self) -> pl.Expr:
@@ -211,13 +214,8 @@ class _Changed:
             sign.seen & (self.sets(sign.name) | ~repaired | (sign.name not in _DAMAGE_AS_A_WHOLE))
             for sign in URGENT
         )
-        return (
-            pl.when((self.new("occupants") == 0) | ~left)
-            .then(True)
-            .when("_reworked")
-            .then(pl.when(~PAST_REPAIR).then(True))
-            .otherwise(False)
-        )
+        emptied = self.new("occupants").eq_missing(0)
+        return emptied | ~left | self.rebuilt | (pl.col("_reworked") & ~PAST_REPAIR)
 
 
 def _with_new(frame: pl.DataFrame, changes: pl.DataFrame) -> pl.DataFrame:

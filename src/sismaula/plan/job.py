@@ -57,9 +57,9 @@ def make_plan(
     """
     given = min_municipality_share
     places = dict(given) if isinstance(given, Mapping) else {"": given}
+    prices = {key: price for key, price in (prices or {}).items() if price is not None}
     if (actions is None) == (not prices):
         raise InputError(_ONE_OF)
-    prices = dict(prices or {})
     for key, price in prices.items():
         check_choice("prices", key, WORKS)
         check_range(f"prices[{key}]", price, 1e-9, 1e12)

@@ -71,6 +71,32 @@ def fits(spent: float, budget: float) -> bool:
     return spent <= budget * (1 + 1e-14)
 
 
+def relax(problem: Knapsack, budget: float, required: Flags) -> tuple[Floats, float]:
+    """The best plan if part of an action could be bought: each option's share, and the worth of money.
+
+    Among equal buys the higher in rank goes first.
+    """
+
+    def spending(price: float) -> Floats:
+        taken = problem.at_price(price, required)
+        return np.bincount(problem.building[taken], problem.cost[taken], len(required)).astype(np.float64)
+
+    low, high = 0.0, 1 / budget
+    while not fits(spending(high).sum(), budget) and high < 1e200:
+        low, high = high, 16 * high
+    for _ in range(45):
+        middle = (low + high) / 2
+        low, high = (low, middle) if fits(spending(middle).sum(), budget) else (middle, high)
+    low, high = low * (1 - 1e-9), high * (1 + 1e-9)
+    extra, left = spending(low) - spending(high), budget - spending(high).sum()
+    upgraded = ((left - (np.cumsum(extra) - extra)) / np.where(extra > 0, extra, 1)).clip(0, 1)
+    shares = np.zeros(len(problem.cost))
+    for price, share in ((low, upgraded), (high, 1 - upgraded)):
+        taken = problem.at_price(price, required)
+        shares[taken] += share[problem.building[taken]]
+    return shares, high
+
+
 def down_the_list(problem: Knapsack, budget: float) -> Flags:
     """The plain alternative: in rank order, give each building its most useful action that still fits."""
     chosen = np.zeros(len(problem.cost), bool)

@@ -16,10 +16,20 @@ LIVES_NOTE = Text(
 DOUBTFUL_GROUND = answered("geologic_hazard", "yes") | answered("inspection_ground", "moderate", "severe")
 _CAUTIONS = (
     (
+        (pl.col("priority") == "urgent") & pl.col("model").is_not_null(),
+        Text(
+            "Urgent: its danger today is more than these figures show.",
+            "Urgente: su peligro actual es mayor de lo que indican estas cifras.",
+        ),
+    ),
+    (
         pl.col("provisional"),
         Text("Structure not known: survey it first.", "Estructura desconocida: inspecciónela primero."),
     ),
-    (pl.col("area_estimated"), Text("Area estimated from its pupils.", "Área estimada por sus estudiantes.")),
+    (
+        pl.col("area_estimated"),
+        Text("Area estimated from its pupils.", "Área estimada según los estudiantes."),
+    ),
     (pl.col("occupants_estimated"), Text("Occupants estimated.", "Ocupantes estimados.")),
     (
         answered(WORK.name, "ring_beam") & pl.col("rural_roof_support").is_null(),

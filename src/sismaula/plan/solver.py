@@ -2,7 +2,10 @@
 
 In a large inventory nearly every building's choice is plain from the prices of the linear relaxation. The
 integer search is therefore run on a core of the closest calls, and the core grows until the plan is within
-`GAP` of the relaxation's bound, which holds for every plan, or is the whole problem.
+`GAP` of the relaxation's bound, which holds for every plan, or stops improving.
+
+Prices per square metre make many plans equally good, and proving that none is a hair better can take for
+ever. Each search is therefore limited in steps, which unlike seconds give the same plan on every machine.
 """
 
 from __future__ import annotations
@@ -18,12 +21,15 @@ from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
 from sismaula.hazard.spectrum import Floats
-from sismaula.plan.knapsack import Flags, Floor, Knapsack, fits
+from sismaula.plan.knapsack import Flags, Floor, Indices, Knapsack, fits, relax
 
-#: Up to this many buildings the optimum is proven. Above it the search stops within `GAP` of it.
+#: Up to this many buildings are searched all at once, for the optimum. Above it the aim is within `GAP`.
 PROVEN_UP_TO = 200
 GAP = 1e-4
 _CORE_GROWTH = 4
+_MOST_NODES = 300
+#: A core above this size that does no better than the last ends the search.
+_STALLS_FROM = 500
 # Costs and benefits are scaled to these, so that the solver's tolerances suit any unit.
 _SCALED_BUDGET, _SCALED_BENEFIT = 1e6, 1e3
 _INFEASIBLE = 2
@@ -75,8 +81,14 @@ class _Programme:
     def seconds_left(self) -> float:
         return max(self.deadline - time.monotonic(), 0.0)
 
-    def prices(self) -> Floats | None:
-        """What one more unit of each limit is worth in the linear relaxation; None if it has no plan."""
+    def relax(self) -> tuple[Floats, Floats] | None:
+        """The linear relaxation: each option's share, and what one more unit of each limit is worth.
+
+        None if it has no plan.
+        """
+        if len(self.limits) == 1:
+            taken, price = relax(replace(self.problem, benefit=self.worth), self.budget, self.required)
+            return taken, np.array([price * self.budget / _SCALED_BUDGET])
         optional = self.one_each.tocsr()[~self.required]
         result = linprog(  # type: ignore[call-overload]  # The stubs leave out sparse matrices.
             -self.worth,
@@ -92,34 +104,46 @@ class _Programme:
             return None
         if not result.success:
             raise OutOfTimeError
-        return np.asarray(np.maximum(-result.ineqlin.marginals[: len(self.limits)], 0))
+        return result.x, np.maximum(-result.ineqlin.marginals[: len(self.limits)], 0)
 
     def search(self, core: Flags, settled: Flags, gap: float) -> Solution | None:
         """The best plan that keeps the `settled` options of the buildings outside the `core`."""
         free = np.flatnonzero(core[self.problem.building])
         chosen = settled & ~core[self.problem.building]
-        constraints = [
-            LinearConstraint(self.one_each[:, free].tocsr()[core], self.required[core].astype(float), 1),
-            LinearConstraint(self.spending[:, free], ub=self.limits - self.spending @ chosen.astype(float)),
-        ]
+        room = self.limits - self.spending @ chosen.astype(float)
+        one_each = LinearConstraint(
+            self.one_each[:, free].tocsr()[core], self.required[core].astype(float), 1
+        )
+        ruled_out: list[LinearConstraint] = []
+        nodes = _MOST_NODES
         while True:
             result = milp(
                 -self.worth[free],
                 integrality=np.ones(len(free), np.int8),
                 bounds=Bounds(0, (self.problem.cost[free] <= self.budget).astype(float)),
-                constraints=constraints,
+                constraints=[one_each, LinearConstraint(self.spending[:, free], ub=room), *ruled_out],
                 # Presolve takes far longer than the search on this structure.
-                options={"presolve": False, "time_limit": self.seconds_left, "mip_rel_gap": gap},
+                options={
+                    "presolve": False,
+                    "time_limit": self.seconds_left,
+                    "mip_rel_gap": gap,
+                    "node_limit": nodes,
+                },
             )
             if result.status == _INFEASIBLE:
                 return None
             if result.x is None:
-                raise OutOfTimeError
+                if not self.seconds_left or nodes > 1e8:
+                    raise OutOfTimeError
+                nodes *= 10
+                continue
             chosen[free] = taken = result.x > 0.5
             if fits(math.fsum(self.problem.cost[chosen]), self.budget):
-                return Solution(chosen, float(result.mip_gap or 0.0), timed_out=result.status != 0)
-            # Over the budget by less than the solver's tolerance: rule that plan out and search again.
-            constraints.append(LinearConstraint(taken.astype(float), ub=taken.sum() - 1))
+                return Solution(chosen, float(result.mip_gap or 0.0), timed_out=not self.seconds_left)
+            # Over the budget by less than the solver's tolerance: rule that plan out and search again. It
+            # may have countless equals, so from the second time the budget is drawn in too.
+            room[0] -= 1e-6 * (10 ** len(ruled_out) - 1)
+            ruled_out.append(LinearConstraint(taken.astype(float), ub=taken.sum() - 1))
 
 
 def solve(problem: Knapsack, budget: float, floors: Sequence[Floor], time_limit_s: float) -> Solution | None:
@@ -129,12 +153,12 @@ def solve(problem: Knapsack, budget: float, floors: Sequence[Floor], time_limit_
     programme = _Programme.of(problem, budget, floors, time_limit_s)
     if len(problem.urgent) <= PROVEN_UP_TO:
         return programme.search(np.ones_like(problem.urgent), np.zeros(len(problem.cost), bool), gap=0.0)
-    prices = programme.prices()
-    return None if prices is None else _search_cores(programme, prices)
+    relaxed = programme.relax()
+    return None if relaxed is None else _search_cores(programme, *relaxed)
 
 
-def _relaxed(programme: _Programme, prices: Floats) -> tuple[Flags, Floats, float]:
-    """At these prices: each building's best choice, its lead over the next best, and a bound on any plan."""
+def _closest_first(programme: _Programme, taken: Floats, prices: Floats) -> tuple[Indices, float]:
+    """Each building's place among the closest calls at these prices, and a bound on any plan."""
     problem = programme.problem
     gain = programme.worth - programme.spending.T @ prices
     nothing = np.where(programme.required, -np.inf, 0.0)
@@ -143,14 +167,16 @@ def _relaxed(programme: _Programme, prices: Floats) -> tuple[Flags, Floats, floa
     others[best] = -np.inf
     first = np.maximum(gain[best], nothing)
     second = np.maximum(np.maximum.reduceat(others, problem.starts), np.minimum(gain[best], nothing))
-    settled = np.zeros(len(gain), bool)
-    settled[best[gain[best] > nothing]] = True
-    return settled, first - second, float(first.sum() + prices @ programme.limits)
+    whole = np.maximum.reduceat(np.abs(taken - taken.round()), problem.starts) < 1e-9
+    # Equal calls are shuffled, so that a core has some to drop as well as some to add.
+    shuffled = np.random.default_rng(0).permutation(len(first))
+    order = np.lexsort((shuffled, (first - second).round(6), whole))
+    return np.argsort(order), float(first.sum() + prices @ programme.limits)
 
 
-def _search_cores(programme: _Programme, prices: Floats) -> Solution | None:
-    settled, lead, bound = _relaxed(programme, prices)
-    closeness = np.argsort(np.argsort(lead, kind="stable"))
+def _search_cores(programme: _Programme, taken: Floats, prices: Floats) -> Solution | None:
+    closeness, bound = _closest_first(programme, taken, prices)
+    settled = taken > 0.5
     best: Solution | None = None
     size = PROVEN_UP_TO
     while True:
@@ -169,10 +195,11 @@ def _search_cores(programme: _Programme, prices: Floats) -> Solution | None:
             worth = float(programme.worth[found.chosen].sum())
             gap = max(bound - worth, 0.0) / max(abs(worth), 1e-9)
             found = replace(found, gap=min(gap, found.gap) if core.all() else gap)
+            stalled = best is not None and best.gap - found.gap < GAP and size > _STALLS_FROM
             if best is None or found.gap <= best.gap:
                 best = found
-            if best.gap <= GAP or found.timed_out:
-                return replace(best, timed_out=best.gap > GAP)
+            if best.gap <= GAP or found.timed_out or stalled:
+                return replace(best, timed_out=found.timed_out and best.gap > GAP)
         if core.all():
             return best
         size *= _CORE_GROWTH

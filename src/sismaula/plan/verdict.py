@@ -88,24 +88,38 @@ _DISPUTED = Text(
     "Buildings with conflicting answers still open: {n} ({ids}). Settle them before contracting.",
     "Edificios con respuestas en conflicto sin resolver: {n} ({ids}). Resuélvalas antes de contratar.",
 )
+_ESTIMATE = Text(
+    "This plan is an estimate: {share} % of its spending rests on assumed data ({what}).",
+    "Este plan es un estimado: el {share} % del gasto se basa en datos supuestos ({what}).",
+)
+_GUESSED = {
+    "provisional": Text("structure", "estructura"),
+    "area_estimated": Text("floor area from pupils", "área según los estudiantes"),
+    "occupants_estimated": Text("occupants", "ocupantes"),
+}
+_TO_REACH = Text(
+    "Urgent or high-priority buildings that the money does not reach: {n}. Their cheapest works would cost "
+    "{cost}.",
+    "Edificios urgentes o de prioridad alta a los que no llega el dinero: {n}. Sus obras más baratas "
+    "costarían {cost}.",
+)
 _PROVISIONAL = Text(
-    "This is an estimate for funded buildings whose structure is not known: {n}, for {cost}. Each sum is an "
-    "average over what the building may turn out to be. Survey them, and plan again before contracting.",
-    "Es un estimado para los edificios financiados cuya estructura se desconoce: {n}, por {cost}. Cada monto "
-    "es un promedio de lo que el edificio puede resultar ser. Inspecciónelos y repita el plan antes de "
-    "contratar.",
+    "Funded buildings whose structure is not known: {n}, for {cost}. That is a sum to set aside, right for "
+    "the group and not for each. Survey them, and plan again.",
+    "Edificios financiados cuya estructura se desconoce: {n}, por {cost}. Es una reserva, válida para el "
+    "conjunto y no para cada uno. Inspecciónelos y repita el plan.",
 )
 _AREAS = Text(
     "Funded buildings whose floor area is estimated: {n}, for {cost}. It assumes {each} m² a pupil, and "
-    "{least} m² at least. Measure them before contracting.",
+    "{least} m² at least. Measure them.",
     "Edificios financiados con área estimada: {n}, por {cost}. Se suponen {each} m² por estudiante y un "
-    "mínimo de {least} m². Mídalos antes de contratar.",
+    "mínimo de {least} m². Mídalos.",
 )
 _PEOPLE = Text(
     "Funded buildings whose occupants are estimated: {n}, for {cost}. They come from the school's pupils, or "
-    "the floor area, or else are assumed to be {assumed}. Count them before contracting.",
+    "the floor area, or else are assumed to be {assumed}. Count them.",
     "Edificios financiados con ocupantes estimados: {n}, por {cost}. Salen de la matrícula de la sede o del "
-    "área; si faltan ambas, se suponen {assumed}. Cuéntelos antes de contratar.",
+    "área; si faltan ambas, se suponen {assumed}. Cuéntelos.",
 )
 _SCALE = Text(
     "Benefits come from the same risk scale as the ranking. What each work achieves is assumed: the plan "
@@ -165,35 +179,59 @@ def comparison(plan: Plan) -> Text:
     return Text.join([_AIMS[plan.objective], against, bound, *([_TIMED_OUT] if plan.timed_out else [])], " ")
 
 
-def warnings(plan: Plan) -> list[Text]:
-    """What the reader must act on."""
-    funded, left, reason = plan.funded, plan.unfunded, pl.col("reason")
-    rules, buildings = plan.assessment.options.policy["priority"], plan.assessment.results.buildings
-    built_on = funded.join(buildings.filter(DOUBTFUL_GROUND), on="rank", how="semi", maintain_order="left")
-    still_high = (pl.col("risk_ratio_after") >= rules["high_from"]) & ~pl.col("provisional")
-    listed = (
-        (_URGENT_LEFT, plan.urgent_unfunded),
-        (_NO_REMEDY, plan.urgent_unfunded.filter(reason != "over_budget")),
-        (_UNVERIFIED, plan.unverified.to_frame()),
-        (_NOT_WEIGHED, left.filter(reason.is_in(["no_action", "benefit_unknown"]), priority="high")),
-        (_STILL_HIGH, funded.filter(still_high)),
-        (_GROUND, built_on),
-        (_DISPUTED, buildings.select("rank", "open_conflicts", building_id="id").drop_nulls().sort("rank")),
-    )
-    found = plan.assessment.options.caveats
-    for text, rows in listed:
+def _naming(*groups: tuple[Text, pl.DataFrame]) -> list[Text]:
+    """A sentence for each group that has buildings, with the first of their ids."""
+    found = []
+    for text, rows in groups:
         if rows.height:
             ids = [*rows["building_id"].head(_IDS_SHOWN), *(["…"] if rows.height > _IDS_SHOWN else [])]
             found.append(text.fill(n=amount(rows.height), ids=", ".join(ids)))
-    sizes = {"each": M2_PER_OCCUPANT, "least": SMALLEST_M2, "assumed": f"{rules['unknown_occupants']:g}"}
-    for text, flag in (
-        (_PROVISIONAL, "provisional"),
-        (_AREAS, "area_estimated"),
-        (_PEOPLE, "occupants_estimated"),
-    ):
-        if (rows := funded.filter(flag)).height:
-            found.append(text.fill(n=amount(rows.height), cost=money(float(rows["cost"].sum())), **sizes))
     return found
+
+
+def warnings(plan: Plan) -> list[Text]:
+    """What the reader must know before any figure."""
+    reason, buildings = pl.col("reason"), plan.assessment.results.buildings
+    found = plan.assessment.options.caveats + _naming(
+        (_URGENT_LEFT, plan.urgent_unfunded),
+        (_NO_REMEDY, plan.urgent_unfunded.filter(reason != "over_budget")),
+        (_UNVERIFIED, plan.unverified.to_frame()),
+        (_NOT_WEIGHED, plan.unfunded.filter(reason.is_in(["no_action", "benefit_unknown"]), priority="high")),
+        (_DISPUTED, buildings.select("rank", "open_conflicts", building_id="id").drop_nulls().sort("rank")),
+    )
+    if guessed := [text for flag, text in _GUESSED.items() if plan.funded[flag].any()]:
+        cost = float(plan.funded.filter(pl.any_horizontal(list(_GUESSED)))["cost"].sum())
+        share = max(round(100 * cost / (plan.spent or 1)), 1)
+        found.append(_ESTIMATE.fill(share=share, what=Text.join(guessed)))
+    return found
+
+
+def next_steps(plan: Plan) -> list[Text]:
+    """What to see to before contracting."""
+    funded, rules = plan.funded, plan.assessment.options.policy["priority"]
+    doubtful = plan.assessment.results.buildings.select("rank", ground=DOUBTFUL_GROUND).filter("ground")
+    still_high = (pl.col("risk_ratio_after") >= rules["high_from"]) & ~pl.col("provisional")
+    waiting = plan.unfunded.filter(
+        pl.col("priority").is_in(["urgent", "high"]), pl.col("reason").is_in(["over_budget", "not_chosen"])
+    )
+    costed = (
+        (_PROVISIONAL, funded.filter("provisional")["cost"]),
+        (_AREAS, funded.filter("area_estimated")["cost"]),
+        (_PEOPLE, funded.filter("occupants_estimated")["cost"]),
+        (_TO_REACH, waiting["cheapest_cost"]),
+    )
+    sizes = {"each": M2_PER_OCCUPANT, "least": SMALLEST_M2, "assumed": f"{rules['unknown_occupants']:g}"}
+    return [
+        *_naming(
+            (_GROUND, funded.join(doubtful, on="rank", how="semi", maintain_order="left")),
+            (_STILL_HIGH, funded.filter(still_high)),
+        ),
+        *(
+            text.fill(n=amount(len(costs)), cost=money(float(costs.sum())), **sizes)
+            for text, costs in costed
+            if len(costs)
+        ),
+    ]
 
 
 def assumptions(plan: Plan) -> list[Text]:

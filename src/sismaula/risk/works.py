@@ -29,6 +29,18 @@ def possible(key: str) -> pl.Expr:
     return seen(key) | ~pl.col(f"_settled_{key}")
 
 
+def removal(*keys: str) -> dict[str, pl.Expr]:
+    """The evidence of a building that is known not to have these weak points."""
+    return {f"_seen_{key}": pl.lit(0) for key in keys} | {f"_settled_{key}": pl.lit(True) for key in keys}
+
+
+def changed_where(evidence: pl.DataFrame, where: pl.Expr, changes: Mapping[str, pl.Expr]) -> pl.DataFrame:
+    return evidence.with_columns(
+        pl.when(where).then(value.cast(evidence.schema[name])).otherwise(name).alias(name)
+        for name, value in changes.items()
+    )
+
+
 @dataclass(frozen=True)
 class Work:
     """It `applies` to some buildings, `removes` weak points, and `sets` other columns of the evidence."""
@@ -40,15 +52,8 @@ class Work:
 
     def done(self, evidence: pl.DataFrame, where: pl.Expr | None = None) -> pl.DataFrame:
         """The evidence after the work, on every row or only `where`."""
-        changes = dict(self.sets)
-        for key in self.removes:
-            changes |= {f"_seen_{key}": pl.lit(0), f"_settled_{key}": pl.lit(True)}
-        return evidence.with_columns(
-            pl.when(pl.lit(True) if where is None else where)
-            .then(value.cast(evidence.schema[name]))
-            .otherwise(name)
-            .alias(name)
-            for name, value in changes.items()
+        return changed_where(
+            evidence, pl.lit(True) if where is None else where, {**self.sets, **removal(*self.removes)}
         )
 
 

@@ -38,7 +38,7 @@ _CATEGORIES: tuple[tuple[str, Text, str, Shape], ...] = (
     ("funded", Text("Funded", "Financiado"), _BLUE, "circle"),
     ("unfunded", Text("Not funded", "Sin financiar"), *PRIORITY_MARKS["unknown"]),
 )
-_OFFER = Text("{action}: {cost}.", "{action}: {cost}.")
+_OFFER = Text.same("{action}: {cost}.")
 _LEAVES = Text(
     "Its risk goes from {before} to {after} times a new school's.",
     "Su riesgo pasa de {before} a {after} veces el de una escuela nueva.",
@@ -56,6 +56,7 @@ _CURVE_NOTE = Text(
     "The line joins the best plans at other budgets, urgent buildings first and with no minimum shares.",
     "La línea une los mejores planes con otros presupuestos, con los urgentes primero y sin cuotas mínimas.",
 )
+_BEFORE_CONTRACTING = Text("Before contracting", "Antes de contratar")
 _SPENDING = Text("Where the money goes", "En qué se invierte el dinero")
 _UNITS = (
     (1e6, Text("Budget (millions)", "Presupuesto (millones)")),
@@ -71,7 +72,9 @@ def write_plan(plan: Plan, out: Path, formats: Sequence[str] = ()) -> list[Path]
     tables = (plan.funded, plan.unfunded, plan.options, plan.curve, plan.problems)
     totals = {name: getattr(plan, name) for name in _TOTALS} | {
         "horizon_years": HORIZON_YEARS,
-        "notes": [text(assessment.lang) for text in (LIVES_NOTE, *verdict.warnings(plan))],
+        "notes": [
+            text(assessment.lang) for text in (LIVES_NOTE, *verdict.warnings(plan), *verdict.next_steps(plan))
+        ],
     }
 
     def write(folder: Path) -> None:
@@ -206,14 +209,17 @@ def _analysis(plan: Plan, lang: Lang) -> list[Block]:
         ),
         Points([plan.spent / unit], [own], Text("This plan", "Este plan")(lang), _BLUE, "circle", 6),
     ]
+    steps = [text(lang) for text in verdict.next_steps(plan)]
     blocks: list[Block] = [
+        *((Heading(_BEFORE_CONTRACTING(lang)), Bullets(steps)) if steps else ()),
         *(_spending(plan, lang) if plan.funded.height else ()),
         Heading(Text("How well the money is spent", "Cuánto rinde el dinero")(lang)),
         Paragraph(verdict.comparison(plan)(lang)),
         Figure(
             xy_chart(marks, title=_CURVE(lang), x=Axis(axis(lang)), y=Axis(gain(lang))),
-            " ".join(text(lang) for text in (_CURVE_NOTE, *([LIVES_NOTE] if by_lives else []))),
+            _CURVE(lang),
         ),
+        Paragraph(Text.join([_CURVE_NOTE, *([LIVES_NOTE] if by_lives else [])], " ")(lang), small=True),
     ]
     if plan.shares:
         headers = (

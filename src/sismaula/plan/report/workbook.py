@@ -48,7 +48,7 @@ _HEADINGS = {
     "p_heavy_after": Text("Heavy damage {design}, after (%)", "Daño grave {design}, después (%)"),
     "funded": Text("Funded", "Financiada"),
     "provisional": Text("Structure not known", "Estructura desconocida"),
-    "area_estimated": Text("Area estimated from pupils", "Área estimada por estudiantes"),
+    "area_estimated": Text("Area estimated from pupils", "Área estimada según estudiantes"),
     "occupants_estimated": Text("Occupants estimated", "Ocupantes estimados"),
     "notes": Text("Bear in mind", "Tenga en cuenta"),
 }
@@ -70,8 +70,11 @@ def write_workbook(path: Path, plan: Plan) -> None:
 
     def sheet(title: Text, frame: pl.DataFrame, *first: str, printed: bool = True) -> Sheet:
         frame = frame.drop("model", "builtin_work", strict=False).with_columns(
-            without_lives_note(pl.col("^notes$"), lang)
+            without_lives_note(pl.col("^notes$"), lang),
+            pl.col("^(lives_saved|risk_ratio.*)$").round_sig_figs(3),
         )
+        if "name" in frame.columns and frame["name"].equals(frame["school_name"]):
+            frame = frame.drop("name")
         shown = pl.DataFrame([c for c in frame if c.count() or c.name in ("building_id", "action", "cost")])
         shares = ("p_heavy_before", "p_heavy_after")
         return Sheet(title(lang), shown, fields, 2, _TINTS, first, shares, printed)
@@ -87,6 +90,7 @@ def write_workbook(path: Path, plan: Plan) -> None:
         verdict.headline(plan),
         verdict.lives(plan),
         *verdict.warnings(plan),
+        *verdict.next_steps(plan),
         verdict.comparison(plan),
         *prices,
         *verdict.assumptions(plan),
