@@ -47,6 +47,7 @@ def test_a_dangerous_building_is_funded_before_one_that_a_study_found_sound(obje
     assert found.funded["building_id"].to_list() == ["rc-1999-soft-short"]
 
 
+RETROFITTED = {"year_built": 2020, "wall_damage": "none"}
 #: A building, a change, the answers that would hide it, and the building that it should then equal.
 OUTDATED = {
     "short": (
@@ -79,10 +80,10 @@ OUTDATED = {
         FRAME,
         "year_built=2020",
         {"fema_era": "pre_code", "hazus_code_level": "pre_code"},
-        {"year_built": 2020},
+        RETROFITTED,
     ),
-    "level": (FRAME, "hazus_code_level=high_code", {"fema_era": "pre_code"}, {"year_built": 2020}),
-    "era": (FRAME, "fema_era=post_benchmark", {"hazus_code_level": "pre_code"}, {"year_built": 2020}),
+    "level": (FRAME, "hazus_code_level=high_code", {"fema_era": "pre_code"}, RETROFITTED),
+    "era": (FRAME, "fema_era=post_benchmark", {"hazus_code_level": "pre_code"}, RETROFITTED),
 }
 
 
