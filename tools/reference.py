@@ -54,8 +54,8 @@ def columns() -> str:
             parts += [f"### {group.title.en}", _fields(group.fields)]
     parts += [
         "## Results",
-        "### Priority and site",
-        _fields((*results.DECISION, *results.REMARKS, *results.SITE)),
+        "### Priority, risk and site",
+        _fields((*results.DECISION, *results.RISK, *results.APPROXIMATE, *results.REMARKS, *results.SITE)),
     ]
     for method in METHODS.values():
         inputs = ", ".join(
@@ -66,7 +66,7 @@ def columns() -> str:
         for file, fields in (("walls.csv", method.pier_outputs), ("storeys.csv", method.storey_outputs)):
             if fields:
                 parts += [f"In `{file}`:", _fields(fields)]
-    return "\n\n".join([*parts, "### Schools", _fields(results.SCHOOL)]) + "\n"
+    return "\n\n".join([*parts, "### Schools and places", _fields((*results.SCHOOL, *results.TOTALS))]) + "\n"
 
 
 def tables() -> str:

@@ -68,6 +68,10 @@ _CONFLICTS = Text(
     "Open conflict between records, and the worse answer is used: {answers}",
     "Conflicto sin resolver entre registros; se usa la peor respuesta: {answers}",
 )
+_FEMA_BLANKS = Text(
+    "FEMA asks for a study only on the worst reading of its blanks, such as the building's FEMA type.",
+    "FEMA pide un estudio solo en el peor caso de sus datos en blanco, como el tipo de edificio FEMA.",
+)
 _OTHERS = Text("Other methods differ: {levels}.", "Otros métodos difieren: {levels}.")
 _TOO_TALL = Text("Not run: it is for up to {n} storeys.", "No se aplicó: es para máximo {n} pisos.")
 _INVALID = Remark(
@@ -175,6 +179,9 @@ def _reasons(frame: pl.DataFrame, options: Options, lang: Lang) -> pl.Expr:
             *([risk_words.what_is_wrong(frame, lang), risky] if options.by_risk else [summary, *by_lead]),
             pl.when(pl.col("priority") == "medium").then(raised),
             summary if options.by_risk else risky,
+            pl.when(pl.col("priority") == "low", "fema_detailed_evaluation", ~pl.col("_study_counts")).then(
+                pl.lit(_FEMA_BLANKS(lang))
+            ),
             message(_OTHERS, lang, levels=pl.lit(_listing(frame, differing, lang, ", "))),
         ]
     )

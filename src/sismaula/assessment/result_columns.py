@@ -33,7 +33,10 @@ SCORE = Field(
     "score",
     "number",
     Text("Score", "Puntaje"),
-    Text("Orders the buildings within a priority.", "Ordena los edificios dentro de una prioridad."),
+    Text(
+        "Orders the buildings within a priority: by default, the risk ratio times the occupants.",
+        "Ordena los edificios dentro de una prioridad: por defecto, su riesgo por sus ocupantes.",
+    ),
 )
 REASONS = Field("reasons", "text", Text("Why", "Por qué"))
 NEXT_STEP = Field("next_step", "text", Text("Next step", "Siguiente paso"))

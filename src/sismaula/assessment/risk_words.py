@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import polars as pl
 
-from sismaula.assessment.floors import HIGH_HAZARD_G
 from sismaula.assessment.options import Options
 from sismaula.i18n import Lang, Text
 from sismaula.methods.base import Check, Remark, input_label, lower_first
+from sismaula.methods.scale import band
 from sismaula.risk.classes import CLASSES, KIND_CONFLICT
 from sismaula.risk.weak_points import WEAK_POINTS
 from sismaula.survey.columns import bitmask, chosen, lookup, message, spelled
@@ -15,8 +15,8 @@ from sismaula.survey.columns import bitmask, chosen, lookup, message, spelled
 WEAK_POINTS_NAMED = 4
 #: Higher ratios pile up more assumed factors than any survey has checked, so the words stop here.
 BELIEVABLE_UP_TO = 200
-#: Where low hazard ends in NSR-10's zoning is 0.10 g on rock; soil adds about half.
-_LOW_HAZARD_G = 0.18
+#: NSR-10's zones, on the larger of Aa and Av. Other codes' coefficients are read on the same limits.
+_ZONES_UP_TO_G = (0.10, 0.20)
 _HAZARDS = (
     Text("low seismic hazard", "amenaza sísmica baja"),
     Text("intermediate seismic hazard", "amenaza sísmica intermedia"),
@@ -120,8 +120,12 @@ def times(ratio: pl.Expr) -> pl.Expr:
 
 def described(lang: Lang) -> pl.Expr:
     """What the building is, and where."""
-    storeys, pga = pl.col("storeys"), pl.col("_mean_pga_g")
-    zone = (pga >= _LOW_HAZARD_G).cast(pl.UInt8) + (pga >= HIGH_HAZARD_G).cast(pl.UInt8)
+    storeys = pl.col("storeys")
+    zone = band(
+        pl.coalesce(pl.max_horizontal("_aa", "_av", "_z"), "_mean_pga_g"),
+        _ZONES_UP_TO_G,
+        upper_inclusive=True,
+    )
     hazard = (
         pl.when(_NO_SITE)
         .then(
@@ -199,7 +203,7 @@ def worth_answering(frame: pl.DataFrame, lang: Lang) -> pl.Series:
     """The blank answers that would narrow the risk most."""
     basics = {"_class": "structural_system", "_design": "year_built", "storeys": "storeys"}
     asked = [*basics.values(), "column_area_m2", *(point.sources[0].name for point in WEAK_POINTS.values())]
-    labels = [lower_first(input_label(name))(lang) for name in asked]
+    labels = [(label := input_label(name)(lang))[0].lower() + label[1:] for name in asked]
     first = bitmask([*(pl.col(name).is_null() for name in basics), pl.col("_to_measure")])
     masks = frame.select(first + (1 << len(basics) + 1) * pl.col("_open")).to_series()
     return spelled(masks, lambda mask: "; ".join(chosen(labels, mask)))
