@@ -62,7 +62,8 @@ def test_rows_at_their_seat_are_marked_approximate_and_each_can_be_opened(visit)
     assert page_faults(page) == []
     page.locator(".pin.approximate").tap()
     expect(page.locator("#list h3")).to_have_text(["A", "B", "C"])
-    page.locator("#list .block").last.tap()
+    page.locator("#list h3").last.tap()
+    expect(page.locator("#detail-title")).to_have_text("C")
     expect(page.locator("#detail")).to_contain_text("Approximate location")
     expect(page.locator("#detail a")).to_have_count(0)
 

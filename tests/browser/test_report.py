@@ -132,11 +132,15 @@ def test_an_address_opens_a_building_from_a_later_batch_over_an_overlay(visit):
         "latitude": 6.0,
         "longitude": -75.0,
         "note": [f"of {i}" for i in ids],
+        "text": ["Even.", "Odd.", None, None] * 625,
+        "kind": [None, "adobe", "brick", "stone", None] * 500,
     }
     overlay = Overlay("Shaking", np.ones((2, 2)), 5, -76, 7, -74, [(0, "#ff0000", "Strong")], (6.5, -75))
-    sections = [Section("More", cards=[Card("", [("Note", "note")])])]
+    sections = [Section("More", cards=[Card("", [("Note", "note"), ("Kind", "kind")])])]
     page = visit(plain_atlas(rows, sections=sections, overlay=overlay), "#id=B%202222")
-    expect(page.locator("#detail .card")).to_have_text("Note: of B 2222")
+    expect(page.locator("#detail .card")).to_have_text("Note: of B 2222Kind: brick")
+    expect(page.locator(".verdict")).to_have_text("Fine")
+    assert page.locator("#list .why").all_text_contents()[:3] == ["Even.", "Odd.", "Even."]
     expect(page.locator(".leaflet-image-layer")).to_be_visible()
 
 

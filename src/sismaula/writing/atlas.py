@@ -101,6 +101,8 @@ class Atlas:
         filters: ``(label, column)`` of drop-downs besides place and category.
         before, after: blocks above the totals and under the map.
         full_list: the file that holds the rows that do not fit.
+        details_from_frame: the page holds no details, and asks its frame's ``detailsOf(id, row)`` for those
+            of the building that is opened.
     """
 
     title: str
@@ -118,6 +120,7 @@ class Atlas:
     overlay: Overlay | None = None
     footer: str | None = None
     full_list: str = "buildings.csv"
+    details_from_frame: bool = False
 
 
 def render_atlas(atlas: Atlas) -> str:
@@ -141,6 +144,7 @@ def render_atlas(atlas: Atlas) -> str:
         "overlay": atlas.overlay.for_map() if atlas.overlay else None,
         "total": total,
         "detailsAtOnce": _DETAILS_AT_ONCE,
+        "detailsFromFrame": atlas.details_from_frame,
         "tiles": STREET_TILES,
     }
     tiles = urlsplit(STREET_TILES)
@@ -164,9 +168,9 @@ def render_atlas(atlas: Atlas) -> str:
         before=in_runs(atlas.before, lang),
         after=in_runs(atlas.after, lang),
         packed={
-            "rows": _packed_columns(listed),
+            **_rows(listed),
             "outlines": packed(json.dumps(outlines(listed, lang), separators=(",", ":"))),
-            **_details(rows.head(MAX_LISTED), atlas),
+            **({} if atlas.details_from_frame else _details(rows.head(MAX_LISTED), atlas)),
         },
     )
 
@@ -207,8 +211,25 @@ def _for_list(rows: pl.DataFrame, atlas: Atlas) -> pl.DataFrame:
 def _details(rows: pl.DataFrame, atlas: Atlas) -> dict[str, str]:
     """In batches that the page unpacks only when one of their buildings is opened."""
     names = dict.fromkeys(["link", *(name for section in atlas.sections for name in section.columns())])
-    batches = rows.select(pl.col(list(names)).cast(pl.String)).iter_slices(_DETAILS_AT_ONCE)
-    return {f"details{i}": _packed_columns(batch) for i, batch in enumerate(batches)}
+    coded, texts = _coded(rows.select(pl.col(list(names)).cast(pl.String)))
+    batches = {f"details{i}": _packed_columns(b) for i, b in enumerate(coded.iter_slices(_DETAILS_AT_ONCE))}
+    return {**batches, "details_texts": texts}
+
+
+def _rows(listed: pl.DataFrame) -> dict[str, str]:
+    coded, texts = _coded(listed)
+    return {"rows": _packed_columns(coded), "rows_texts": texts}
+
+
+def _coded(frame: pl.DataFrame) -> tuple[pl.DataFrame, str]:
+    """In a long table, a column that repeats its texts holds their positions in a list, packed apart."""
+    long = frame.select(pl.col(pl.String)) if frame.height > _DETAILS_AT_ONCE else pl.DataFrame()
+    distinct = (column.drop_nulls().unique(maintain_order=True) for column in long)
+    texts = {values.name: values for values in distinct if 0 < 4 * values.len() < frame.height}
+    coded = frame.with_columns(
+        pl.col(name).cast(pl.Enum(values)).to_physical() for name, values in texts.items()
+    )
+    return coded, packed(json.dumps({name: values.to_list() for name, values in texts.items()}))
 
 
 def _packed_columns(frame: pl.DataFrame) -> str:

@@ -185,6 +185,9 @@ def _names(listed: set[str], boundaries: Boundaries | None, paper: _Paper) -> It
         leads = rank <= 1 or (own and len(listed) <= _FEW_TOWNS)
         if box := paper.spot(px, py, (0.9 * svg.text_width(name), 12), (5, 12, 24, 40) if leads else (5,)):
             named.add(fold(name))
+            yield svg.line(
+                px, py, min(max(px, box[0]), box[2]), min(max(py, box[1]), box[3]), svg.INK, stroke_width=0.6
+            )
             yield svg.tag("circle", cx=px, cy=py, r=2, fill=svg.INK, stroke="#fff", stroke_width=0.8)
             yield _written(name, box, svg.INK, font_weight="bold" if leads else None)
     for label in boundaries.labels if boundaries else ():

@@ -2,9 +2,13 @@
 
 const batches = new Map();
 
-async function detailsOf(row) {
+async function detailsOf(row, id) {
+  if (settings.detailsFromFrame) {
+    const found = await frameElement.detailsOf(id, row);
+    return (column) => found[column] ?? null;
+  }
   const batch = Math.floor(row / settings.detailsAtOnce);
-  if (!batches.has(batch)) batches.set(batch, unpack(`details${batch}`));
+  if (!batches.has(batch)) batches.set(batch, unpackTable(`details${batch}`, "details_texts"));
   const columns = await batches.get(batch);
   return (column) => (column ? columns[column][row % settings.detailsAtOnce] : null);
 }

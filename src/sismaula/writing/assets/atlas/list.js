@@ -72,7 +72,7 @@ class List {
       el(
         "div",
         {},
-        el("h3", {}, inventory.schoolTitle(first), " ", el("small", {}, inventory.place[first])),
+        el("h3", { onclick: () => this.open(first) }, inventory.schoolTitle(first), " ", el("small", {}, inventory.place[first])),
         blocks.map((row) => blockButton(inventory, row, this.open, row === first)),
         hidden > 0 && el("p", { className: "small" }, counted("others", hidden)),
       ),

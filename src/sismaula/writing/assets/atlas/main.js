@@ -50,7 +50,7 @@ class Explorer {
     const row = id === null ? -1 : (this.inventory.id[kept] ?? "") === id ? kept : this.inventory.id.indexOf(id);
     if (!(row >= 0)) return this.back();
     this.opened = row;
-    const value = await detailsOf(row);
+    const value = await detailsOf(row, id);
     if (this.opened !== row) return;
     showDetail(this.inventory, row, value, (other) => this.open(other));
     this.map?.highlight(row);
@@ -73,7 +73,11 @@ class Explorer {
 
 async function start() {
   document.body.classList.toggle("framed", window !== top);
-  const [columns, outlines, boundaries] = await Promise.all(["rows", "outlines", "boundaries"].map(unpack));
+  const [columns, outlines, boundaries] = await Promise.all([
+    unpackTable("rows", "rows_texts"),
+    unpack("outlines"),
+    unpack("boundaries"),
+  ]);
   byId("static").remove();
   byId("filters").hidden = byId("explorer").hidden = false;
   const explorer = new Explorer(new Inventory(columns), { ...outlines, boundaries });

@@ -13,6 +13,13 @@ async function unpack(name) {
   return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
+/** A table in which some columns hold positions in the lists of `textsName`. */
+async function unpackTable(name, textsName) {
+  const [columns, texts] = await Promise.all([unpack(name), unpack(textsName)]);
+  for (const [column, listed] of Object.entries(texts)) columns[column] = columns[column].map((i) => listed[i] ?? null);
+  return columns;
+}
+
 /** An element with these properties. Children that are null, false or empty are left out. */
 function el(tag, properties, ...children) {
   const node = Object.assign(document.createElement(tag), properties);
