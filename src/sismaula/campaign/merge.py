@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sismaula.campaign.frames import NAMES, SCHOOL, STRUCTURAL, Frames, as_frames, stack, without
+from sismaula.campaign.frames import SCHOOL, Frames, as_frames, stack, without
 from sismaula.campaign.registry import Registry, TypedSchools
 from sismaula.campaign.school_list import school_list
 from sismaula.campaign.schools import School, merge_school
@@ -15,8 +15,6 @@ from sismaula.campaign.stacking import ADDED, Uploaded
 from sismaula.campaign.statements import Decisions, Entry
 from sismaula.i18n import Lang
 from sismaula.survey.names import gist
-
-__all__ = ["NAMES", "STRUCTURAL", "Frames", "Inventory", "Merger", "Visits", "school_frames"]
 
 #: The records' entries, in order of arrival, by the code of their school.
 Visits = Mapping[str, Sequence[Entry]]

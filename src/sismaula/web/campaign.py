@@ -140,11 +140,9 @@ class Campaign:
                     raise
                 # A file that cannot be read must still be removable.
                 return 0
-            files, held = self._stacked
-            others = [file for file in files if file.received_at != upload.received_at]
+            others = [file for file in self._stacked[0] if file.received_at != upload.received_at]
             after = stack_uploads([*others, UploadedFile("", "", newer)] if newer else others)
             lost = lost_dangers(upload.received_at, now.merger.uploaded, after)
-            lost = [row for row in lost if row not in held]
             count = sum(not all(now.decisions.overruling([s]) for s in held_statements(row)) for row in lost)
             if on_purpose is None:
                 decisions.hold(self._store, lost)

@@ -71,11 +71,6 @@ class Imported:
     complete: bool = False
 
 
-def is_export(path: Path) -> bool:
-    with path.open("rb") as file:
-        return _header(file) is not None
-
-
 def import_export(store: Store, member: Member, path: Path) -> Imported:
     """Importing twice, or before or after the phone sends the same records, duplicates nothing."""
     with path.open("rb") as file:

@@ -11,10 +11,10 @@ from sismaula.api import assess
 from sismaula.assessment.job import Inputs
 from sismaula.assessment.options import Options
 from sismaula.campaign.coverage import State
+from sismaula.campaign.files.uploaded import merged_survey
 from sismaula.campaign.merge import school_frames
 from sismaula.campaign.schools import School
 from sismaula.i18n import LANGUAGES, Lang
-from sismaula.reading.survey import survey_from_frames
 
 _MOST_AT_ONCE = 1000
 
@@ -62,8 +62,7 @@ class Results:
     def _assess(self, schools: list[School]) -> None:
         rows = {}
         for lang in LANGUAGES:
-            frames = {table: frame for table, frame in school_frames(schools, lang).items() if frame.height}
-            assessed = assess(Inputs(survey_from_frames(frames, lang=lang), self._options, lang))
+            assessed = assess(Inputs(merged_survey(school_frames(schools, lang), lang), self._options, lang))
             shown = assessed.buildings.select("id", "name", "priority", "reasons", "next_step")
             rows[lang] = shown.rows_by_key("id", named=True, unique=True)
 
