@@ -23,11 +23,10 @@ MADE_UP_CODE = re.compile(r"S[0-9A-F]{8}")
 
 @dataclass
 class Block:
-    """A row of the buildings table, its rows in the other tables and the record that it came from."""
+    """A row of the buildings table, and its rows in the other tables."""
 
     row: Row
     inner: dict[TableName, list[Row]] = field(default_factory=dict)
-    record_id: str | None = None
 
     @property
     def alarming(self) -> bool:
@@ -58,7 +57,6 @@ def read_answers(record_id: str, form: str, answers: Mapping[str, Any]) -> Readi
         Block(
             school | block.row | {"id": f"{school['school_id']}-{block.number if numbered else position}"},
             {table: [_inner_row(table, r) for r in rows if r.row] for table, rows in block.repeats.items()},
-            record_id,
         )
         for position, block in enumerate(found, start=1)
     ]

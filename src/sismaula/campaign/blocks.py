@@ -91,6 +91,8 @@ def merge_block(entries: list[Entry], registry: list[Entry], decisions: Decision
     ]
     if uploaded:
         block.row = _with_upload(block.row, uploaded.block.row, alike=uploaded in alike)
+    if any(verdict.decisions for verdict in verdicts):
+        block.row.pop("open_conflicts", None)  # An uploaded workbook's, written before the decision.
     for listed in reversed(registry):
         block.row = with_site_of(listed.block.row, block.row)
     block.row |= {verdict.name: verdict.value for verdict in verdicts}

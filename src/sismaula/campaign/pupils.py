@@ -14,6 +14,12 @@ from sismaula.i18n import Text
 
 #: The share of the pupils that all the blocks should hold at least, and several sources' blocks at most.
 _LEAST, _MOST = 0.75, 1.25
+#: A block with no count is not believed to hold more than this, over all its shifts.
+_MOST_PER_M2, _MOST_PER_STOREY = 2, 500
+_TOO_SMALL = Text(
+    "Every block is said to be seen, but they seem too small for the school's {pupils} pupils",
+    "Se dice que se vieron todos los bloques, pero parecen pequeños para los {pupils} estudiantes de la sede",
+)
 _TOO_FEW = Text(
     "Every block is said to be seen, but they hold {counted} of the school's {pupils} pupils",
     "Se dice que se vieron todos los bloques, pero suman {counted} de los {pupils} estudiantes de la sede",
@@ -35,6 +41,11 @@ class Count:
     surveyed: bool
     gone: bool
     area_m2: float | None
+    storeys: float
+
+    @property
+    def room(self) -> float:
+        return _MOST_PER_M2 * self.area_m2 if self.area_m2 else _MOST_PER_STOREY * self.storeys
 
 
 @dataclass(frozen=True)
@@ -68,7 +79,9 @@ def share(counts: Sequence[Count], pupils: int | None, all_seen: bool | None, *,
     missing = max((pupils or 0) - counted, 0)
     blank = [at for at, count in enumerate(counts) if count.surveyed and count.occupants is None]
     complete = confirmed or (not missing if all_seen is None else all_seen)
-    if complete and missing and blank:
+    if complete and not confirmed and blank and missing > sum(counts[at].room for at in blank):
+        complete, doubt = False, _TOO_SMALL.fill(pupils=pupils)
+    elif complete and missing and blank:
         areas = [counts[at].area_m2 or 0 for at in blank]
         for at, number in zip(
             blank, _apportion(missing, areas if all(areas) else [1] * len(blank)), strict=True

@@ -147,7 +147,12 @@ def _count(block: MergedBlock) -> Count:
     source = next(iter(block.record_ids), block.entries[0].source.at)
     row = block.row
     return Count(
-        row.get("occupants"), source, _is_surveyed(block), block.gone, row.get("total_floor_area_m2")
+        row.get("occupants"),
+        source,
+        _is_surveyed(block),
+        block.gone,
+        row.get("total_floor_area_m2"),
+        row.get("storeys", 1),
     )
 
 

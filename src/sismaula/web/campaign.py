@@ -105,10 +105,8 @@ class Campaign:
     def form_schools(self) -> list[dict[str, Any]]:
         """The same, with the assigned ones' team and state, for a form that has no server to ask."""
         assigned = self.states().drop_nulls("team").select("school_id", "team", "order", "state")
-        teams, nobody = (
-            assigned.rows_by_key("school_id", named=True, unique=True),
-            {"team": None, "order": None},
-        )
+        teams = assigned.rows_by_key("school_id", named=True, unique=True)
+        nobody = {"team": None, "order": None}
         return [school | teams.get(school["school_id"], nobody) for school in self.schools()]
 
     def result(self, record: records.Record) -> Result:

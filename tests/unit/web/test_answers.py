@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import sismaula
@@ -23,12 +23,20 @@ def read(*blocks, **school):
     return read_answers(RECORD, "survey", Revision(**revision(*blocks, **school)).model_dump()["answers"])
 
 
-def tables(body):
-    version = Version("first", "Docente", "2026-08-10", Revision(**body).model_dump())
+def tables(*bodies):
+    """Of one record's revisions, which are named 0, 1, 2 and so on."""
+    versions = [
+        Version(
+            str(n),
+            "Docente",
+            "2026-08-10",
+            Revision(**body | {"replaces": []}).model_dump() | {"replaces": body.get("replaces", [])},
+        )
+        for n, body in enumerate(bodies)
+    ]
     merger, nothing = Merger(stack_uploads([])), Decisions()
-    return merger.inventory(
-        merger.visits(read_history(RECORD, [version]).entries, nothing), nothing, "en"
-    ).frames
+    visits = merger.visits(read_history(RECORD, versions).entries, nothing)
+    return merger.inventory(visits, nothing, "en").frames
 
 
 def assessed(*blocks):
@@ -148,3 +156,34 @@ def test_whatever_can_be_stored_can_be_listed_and_loses_no_block(form, school, b
     buildings = tables({"format": 1, "form": form, "answers": answers})["buildings"]
     buildings = buildings.filter(~buildings["id"].str.ends_with("-rest"))
     assert buildings["id"].n_unique() == buildings.height == max(1, len(blocks))
+
+
+SMALL_ROWS = st.dictionaries(
+    st.sampled_from(["number", "name", "walls", "blocks", "photos", "storeys", "school_id", "engineer"]),
+    VALUES,
+    max_size=3,
+)
+
+
+@given(
+    st.lists(
+        st.tuples(
+            st.sampled_from(list(FORMS)),
+            st.sets(st.sampled_from("01234")),
+            SMALL_ROWS,
+            st.lists(st.tuples(st.sampled_from([MASONRY, FRAME]), SMALL_ROWS), max_size=3),
+        ),
+        min_size=1,
+        max_size=3,
+    )
+)
+@settings(max_examples=25)
+def test_whatever_revisions_follow_a_danger_they_can_be_merged_and_it_stays(edits):
+    bodies = [
+        {"format": 1, "form": form, "replaces": sorted(replaces)}
+        | {"answers": {"blocks": [block | changes for block, changes in blocks]} | school}
+        for form, replaces, school, blocks in edits
+    ]
+    buildings = tables(revision(MASONRY | {"wall_damage": "severe"}), *bodies)["buildings"]
+    assert "severe" in buildings["wall_damage"]
+    assert buildings["id"].is_unique().all()

@@ -130,7 +130,7 @@ def test_no_uncleared_danger_ever_leaves_the_ranking(app, phone, office, seed):
         elif event == "upload":
             damage = chance.choice(["none", "severe"])
             table = f"id,school_id,name,wall_damage,note\nU1,A1,Aulas,{damage},{new_id()}\n"
-            upload = office.upload("a.csv", table.encode()).json()
+            upload = office.upload(chance.choice(["a.csv", "b.csv"]), table.encode()).json()
             received |= {(("A1", "Aulas", "wall_damage"), upload["id"])} if damage == "severe" else set()
         elif isinstance(event, Draft):
             deliver(chance, event, phone, office)
@@ -141,7 +141,7 @@ def test_no_uncleared_danger_ever_leaves_the_ranking(app, phone, office, seed):
         assert {sign for sign, _ in received - cleared} <= grave_signs(app) <= {sign for sign, _ in received}
     uncleared = {sign[:2] for sign, _ in received - cleared}
     urgent = {(b["school_id"], true_name(b)) for b in office.ranking().values() if b["priority"] == "urgent"}
-    assert uncleared
+    assert received
     assert uncleared <= urgent
 
 
@@ -181,7 +181,7 @@ def test_no_order_of_uploads_and_surveys_loses_or_doubles_a_schools_pupils(app, 
             deliver(chance, event, phone, office)
             delivered.append(event)
         elif event in uploads:
-            office.upload("a.csv", uploads[event].encode()).raise_for_status()
+            office.upload(f"{event}.csv", uploads[event].encode()).raise_for_status()
             listed |= event in ("registry", "by shifts")
         elif event == "workbook" and rows(app):
             office.upload("a.xlsx", office("GET", "/workbook").content).raise_for_status()

@@ -56,6 +56,12 @@ def test_a_gatehouse_does_not_stand_for_its_school(app, phone, office, tmp_path)
     assert rest["annual_deaths"] == pytest.approx(alike["annual_deaths"] * 3778 / 400, rel=0.02)
 
 
+def test_a_gatehouse_with_no_count_is_not_given_the_whole_school(app, phone):
+    phone.send(revision(GATEHOUSE | {"occupants": None}, all_blocks_seen="yes", school_pupils=3780))
+    assert occupants(app) == {"Port": None, "Rest": 3780}
+    assert "too small" in rows(app)[REST]["open_conflicts"]
+
+
 def test_the_rest_of_an_unlisted_school_is_unknown_and_not_zero(app, phone):
     phone.send(revision(GATEHOUSE, all_blocks_seen="no"))
     assert occupants(app) == {"Port": 2, "Rest": None}
@@ -68,7 +74,7 @@ def test_two_people_survey_different_blocks_and_the_same_one(app, phone, office)
     assert occupants(app) == {"Port": 2, "AULA": 1050, "Rest": 2728}
     assert rows(app)["0536801-2"]["open_conflicts"] == "Number of storeys: 2 or 1"
     office.settle("storeys", 1, note="").raise_for_status()
-    office.send(revision(FRAME | {"occupants": None}, all_blocks_seen="yes"))
+    office.send(revision(FRAME | {"occupants": None, "plan_length_m": 90}, all_blocks_seen="yes"))
     assert occupants(app) == {"Port": 2, "AULA": 1050, "Pabe": 2728}
     assert set(column(app, "open_conflicts").values()) == {None}
     assert rows(app)["0536801-2"]["storeys"] == 1

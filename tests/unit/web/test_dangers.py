@@ -6,8 +6,6 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 import sismaula
-from sismaula.campaign.files.uploaded import read_upload, uploaded_frames
-from sismaula.web.storage import uploads
 from sismaula.web.storage.store import now
 from tests.unit.web.support import (
     FRAME,
@@ -225,15 +223,10 @@ def test_a_newer_upload_does_not_clear_an_older_ones_danger(app, office, newer):
         ("Norte II,none\nSur,none", {"Norte II": "severe", "Sur": "none"}),
     ],
 )
-def test_a_corrected_file_whose_rows_have_no_ids_loses_no_danger(
-    app, office, store, tmp_path, corrected, expected
-):
+def test_a_corrected_file_whose_rows_have_no_ids_loses_no_danger(app, office, corrected, expected):
     office.upload("old.csv", b"name,wall_damage\nNorte,severe\nSur,none\n")
-    (old,) = uploads.listed(store)
-    (path := tmp_path / "new.csv").write_text(f"name,wall_damage\n{corrected}\n")
-    app.state.context.office.campaign.upload_changing(old, uploaded_frames(read_upload(path, "en")), None)
-    uploads.remove(store, old.id)
-    office.upload(path.name, path.read_bytes())
+    office.upload("old.csv", f"name,wall_damage\n{corrected}\n".encode())
+    assert len(office.get("/uploads")) == 1
     assert sorted((row["name"], row["wall_damage"]) for row in rows(app).values()) == sorted(expected.items())
 
 
