@@ -71,17 +71,16 @@ def print_problems(problems: pl.DataFrame, lang: Lang) -> None:
 def print_reading(survey: Survey, args: Namespace, lang: Lang) -> None:
     """Which columns were held back and, with ``--show-columns``, what became of every one."""
     from sismaula.reading.meaning.column_uses import ACCOUNT_HEADERS, account
-    from sismaula.reading.meaning.personal import LEFT_OUT
+    from sismaula.reading.meaning.personal import notices
 
     if getattr(args, "show_columns", False):
         for (file, sheet), uses in groupby(survey.columns, key=lambda use: (use.file, use.sheet)):
             print(plain(file if sheet in (file or "") else f"{file}, {sheet}"))
             print_table([header(lang) for header in ACCOUNT_HEADERS], (account(use, lang) for use in uses))
-    held = [use.header for use in survey.columns if use.status == "personal" and use.why]
-    notice = LEFT_OUT(lang, headers=", ".join(held))
-    if held and notice not in survey.problems["message"].head(PROBLEMS_SHOWN):
-        print_wrapped(notice)
-        print()
+    for notice in notices(survey):
+        if notice(lang) not in survey.problems["message"].head(PROBLEMS_SHOWN):
+            print_wrapped(notice(lang))
+            print()
 
 
 def print_written(paths: Sequence[Path], lang: Lang) -> None:

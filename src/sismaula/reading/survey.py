@@ -20,20 +20,25 @@ from sismaula.reading.layout.sheet_roles import (
     table_files,
     vocabulary,
 )
+from sismaula.reading.layout.stacked_sheets import stack
 from sismaula.reading.meaning.column_uses import UnknownHeaders
 from sismaula.reading.meaning.declared_columns import raw_table
+from sismaula.reading.meaning.inferred import infer_structure
 from sismaula.reading.meaning.mapping_file import MappingSource, TableMap, read_mapping
 from sismaula.reading.meaning.personal import hold_back, keep
 from sismaula.reading.meaning.places import locate
-from sismaula.reading.odk.derived_columns import derive
+from sismaula.reading.meaning.registers import join_services, open_rows
+from sismaula.reading.meaning.school_codes import check_sites, read_codes
+from sismaula.reading.odk.derived_columns import as_exported, derive
 from sismaula.reading.odk.exports import read_export
 from sismaula.reading.sources.cell_grid import Sheet
 from sismaula.reading.sources.data_frames import frame_sheet
 from sismaula.reading.sources.detect import read_sheets
 from sismaula.survey.checks import check_survey
-from sismaula.survey.coordinates import split_points
+from sismaula.survey.coordinates import check_coordinates, split_points
 from sismaula.survey.field import TABLE_NAMES, TableName
 from sismaula.survey.model import InputFile, RawTable, Survey
+from sismaula.survey.typed import TypedTable
 
 NO_ROWS = Text(
     "{file} has no buildings. Fill in one row for each, below the header.",
@@ -61,9 +66,9 @@ def read_survey(
         lone = path.is_dir() and len(source.sheets) == 1
         sheets += [replace(source.sheets[0], name=file.stem)] if lone else source.sheets
         files += [source.file, *source.companions]
-    exported, problems = read_export(sheets, lang)
+    exported, problems = read_export(sheets, maps, lang)
     if exported:
-        maps = {name: replace(table, decimal=table.decimal or ".") for name, table in maps.items()}
+        maps = {name: as_exported(name, exported.get(name), table) for name, table in maps.items()}
         tables = _raw_tables(_with_headers(exported, maps), maps, lang, problems)
         for name, table in tables.items():
             tables[name], noticed = derive(name, table, lang)
@@ -101,8 +106,17 @@ def _checked(
     *,
     keep_personal: bool,
 ) -> Survey:
-    survey = check_survey(tables, lang, problems=problems, files=files, locate=locate)
+    survey = check_survey(tables, lang, problems=problems, files=files, complete=_complete)
     return keep(survey) if keep_personal else hold_back(survey, lang)
+
+
+def _complete(buildings: TypedTable) -> None:
+    read_codes(buildings)
+    infer_structure(buildings)
+    locate(buildings)
+    check_coordinates(buildings)
+    check_sites(buildings)
+    join_services(buildings)
 
 
 def _with_headers(
@@ -131,9 +145,19 @@ def _raw_tables(
     """What is noticed on the way is added to `problems`."""
     tables = {}
     for name, table in found.items():
-        tables[name], noticed = raw_table(name, table.sheet, table.header, vocabulary(name), maps[name], lang)
+        parts = {}
+        for part in (table, *table.more):
+            sheet = part.sheet
+            sheet = replace(sheet, file=f"{sheet.file} ({sheet.name})") if table.more else sheet
+            parts[sheet.name], noticed = raw_table(
+                name, sheet, part.header, vocabulary(name), maps[name], lang
+            )
+            problems += noticed
+        tables[name], noticed = stack(name, table.sheet.file, parts, lang)
         problems += noticed
-    buildings = tables["buildings"] = split_points(tables["buildings"])
+    buildings, noticed = open_rows(split_points(tables["buildings"]), lang)
+    tables["buildings"] = buildings
+    problems += noticed
     file = buildings.file or "buildings"
     if not buildings.headers:
         error = UnknownHeaders(NO_HEADERS, file=file, headers=listed_headers(found["buildings"].header.names))

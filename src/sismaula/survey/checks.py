@@ -83,11 +83,11 @@ def check_survey(
     *,
     problems: Iterable[pl.DataFrame] = (),
     files: tuple[InputFile, ...] = (),
-    locate: Callable[[TypedTable], None] | None = None,
+    complete: Callable[[TypedTable], None] = check_coordinates,
 ) -> Survey:
     """Type every cell, report the invalid ones and link walls and storeys to their buildings.
 
-    `locate` completes the buildings' places before their coordinates are checked against them.
+    `complete` settles the buildings' places and coordinates, and may join rows, before they get their ids.
     """
     empty = RawTable(pl.DataFrame(schema={"_row": pl.Int64}))
     with ThreadPoolExecutor() as pool:  # Polars works on one column with one core, and frees the others.
@@ -96,10 +96,8 @@ def check_survey(
         )
         typed = dict(zip(TABLE_NAMES, typing, strict=True))
     buildings, walls, storeys = typed.values()
+    complete(buildings)
     numbered = _identify(buildings)
-    if locate:
-        locate(buildings)
-    check_coordinates(buildings)
     _check_years(buildings)
     _check_sections(buildings)
     ids = buildings.frame["id"]
@@ -125,7 +123,7 @@ def _given(table: TypedTable) -> tuple[str, ...]:
     """The columns that the table had, then those that were worked out from them."""
     derived = ("name", "country", "admin_code") if table.name == "buildings" else ()
     filled = (name for name in derived if table.frame[name].is_not_null().any())
-    return tuple(dict.fromkeys((*table.raw.given, *filled)))
+    return tuple(dict.fromkeys((*table.given, *filled)))
 
 
 def _identify(table: TypedTable) -> bool:
@@ -134,8 +132,11 @@ def _identify(table: TypedTable) -> bool:
     numbered = not table.frame["id"].is_not_null().any()
     if not numbered:
         table.report("id", Fault(table.frame["id"].is_null(), BLANK_ID, "warning"))
+    row = pl.format("#{}", "_row")
+    if "_file" in table.frame.columns:
+        row = pl.when(pl.col("_row").is_unique()).then(row).otherwise(pl.format("{} {}", row, "_file"))
     table.frame = table.frame.with_columns(
-        id=(position + 1).cast(pl.String) if numbered else ids.fill_null(pl.format("#{}", "_row")),
+        id=(position + 1).cast(pl.String) if numbered else ids.fill_null(row),
         # A registry lists schools, and names no blocks.
         name=pl.col("name" if "name" in table.raw.given else "school_name"),
         _building=position,

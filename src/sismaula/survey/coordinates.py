@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 import polars as pl
@@ -34,7 +35,10 @@ HALF = Text(
 
 #: South, north, west and east of a generous box around each country, islands included.
 _BOXES = {"CO": (-4.5, 16.0, -82.0, -66.5), "PE": (-18.6, 0.2, -81.6, -68.4), "EC": (-5.2, 1.9, -92.3, -75.0)}
-_POINT_HEADERS = ("coordenadas", "coordenadasgps", "coordenadasgeograficas", "coordinates", "gps", "latlon")
+_POINT_HEADER = re.compile(
+    "coord|gps|latlon|latitudy?longitud|ubicaci|localizaci|location|geor+eferen|geopoint"
+)
+_WKT = r"(?i)^point ?z? ?\( ?(?<longitude>-?[0-9.]+) (?<latitude>-?[0-9.]+)"
 _ANGLE = r"-?[0-9]{1,3}[.,][0-9]+°?|[0-9]{1,3}[°º][^NSEWO]*[NSEWO]"
 _POINT = rf"^(?<latitude>{_ANGLE})\s*[,;\s]\s*(?<longitude>{_ANGLE})$"
 _LATITUDE, _LONGITUDE = pl.col("latitude"), pl.col("longitude")
@@ -42,15 +46,25 @@ _LATITUDE, _LONGITUDE = pl.col("latitude"), pl.col("longitude")
 
 def split_points(raw: RawTable) -> RawTable:
     """Take latitude and longitude from one column of points such as ``6.25, -75.56``, as maps copy them."""
-    header = next((name for name in raw.given if fold(name) in _POINT_HEADERS), None)
-    if header is None or {"latitude", "longitude"} & set(raw.given):
+    if {"latitude", "longitude"} & set(raw.given):
         return raw
-    halves = raw.frame[header].str.strip_chars("() ").str.extract_groups(_POINT).struct.unnest()
-    if not halves["latitude"].count():
-        return raw
-    # What is not a point is left whole, to be reported.
-    frame = raw.frame.with_columns(halves["latitude"].fill_null(raw.frame[header]), halves["longitude"])
-    return replace(raw, frame=frame, headers={**raw.headers, "latitude": header, "longitude": header})
+    for header in (name for name in raw.given if name not in raw.headers):
+        cells = raw.frame[header].cast(pl.String)
+        pattern = _POINT if _POINT_HEADER.match(fold(header)) else None
+        pattern = _WKT if cells.drop_nulls().head(1).str.contains(_WKT).any() else pattern
+        if pattern is None:
+            continue
+        halves = cells.str.strip_chars("() ").str.extract_groups(pattern).struct.unnest()
+        if halves["latitude"].count():
+            # What is not a point is left whole, to be reported.
+            frame = raw.frame.with_columns(halves["latitude"].fill_null(cells), halves["longitude"])
+            read = (
+                replace(use, status="read", field="latitude", unit="°") if use.name == header else use
+                for use in raw.columns
+            )
+            headers = {**raw.headers, "latitude": header, "longitude": header}
+            return replace(raw, frame=frame, headers=headers, columns=tuple(read))
+    return raw
 
 
 def inside(country: str, latitude: pl.Expr = _LATITUDE, longitude: pl.Expr = _LONGITUDE) -> pl.Expr:

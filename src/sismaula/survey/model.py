@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import polars as pl
@@ -72,6 +72,10 @@ class RawTable:
     def given(self) -> tuple[str, ...]:
         return tuple(name for name in self.frame.columns if not name.startswith("_"))
 
+    def filter(self, rows: pl.Series) -> RawTable:
+        numbers = {name: values.filter(rows) for name, values in self.numbers.items()}
+        return replace(self, frame=self.frame.filter(rows), numbers=numbers)
+
 
 @dataclass(frozen=True)
 class InputFile:
@@ -86,13 +90,14 @@ class Survey:
     Columns that start with an underscore are internal and never written out:
 
     - ``_row``: the row as the spreadsheet numbers it.
+    - ``_file``: only in a table from several sheets, the file and the sheet of that row.
     - ``_invalid``: a cell of this row was invalid, so a null in it may not be a blank.
     - ``_building``: in `buildings`, the row's position from 0; in `walls` and `storeys`, the position of
       their building, null when it is missing or ambiguous.
 
     Attributes:
         given: the columns that each table really had, in its own order, undeclared ones included, then
-            those worked out from them: the name, the country and the place's code.
+            those worked out from them: the name, the place and whatever was inferred.
         origins: each table's file and headers, with an empty frame.
         columns: what became of each column of the input, table by table.
         withheld: the buildings' personal columns, for a user who then asks for one by name.

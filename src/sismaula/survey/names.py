@@ -7,6 +7,11 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
+#: What people write for a code that is missing. Both Polars and `re` read this pattern.
+PLACEHOLDER_CODE = (
+    r"(?i)^(?:[\W_]+|0[0.,]*|9{5,}|-9*1?|x{2,}|s\W?[cn]\W?|n\W?[ad]\W?|nan|none|ningun[oa]|pendiente|nuev[oa]"
+    r"|(?:sin|no|por|en) (?:c[oó]d\w*\.?|tiene|registra|asignar|asignado|definir|tr[aá]mite|local|dane).*)$"
+)
 _FILLERS = frozenset({"de", "del", "el", "en", "la", "los", "las", "of", "the"})
 _SAME_WORD = {
     **dict.fromkeys(("no", "nro", "num", "numero", "number", "cantidad", "cant"), "n"),

@@ -45,7 +45,7 @@ def row_problems(
     value: pl.Expr | None = None,
     file: str | None = None,
 ) -> pl.DataFrame:
-    """One problem for each row of `frame` where `where` holds. The frame has a ``_row`` column."""
+    """One problem for each row of `frame` where `where` holds. It has ``_row``, and may have ``_file``."""
     return (
         frame.lazy()
         .filter(where)
@@ -56,7 +56,7 @@ def row_problems(
             column=pl.lit(column),
             value=(pl.col(column) if value is None else value).cast(pl.String),
             message=message,
-            file=pl.lit(file, pl.String),
+            file=pl.col("_file") if "_file" in frame.columns else pl.lit(file, pl.String),
         )
         .collect(engine="in-memory")
     )

@@ -64,6 +64,8 @@ PROJECTED = Text(
     "Quizá perdió su signo decimal. Si es una coordenada plana, indique su sistema en un archivo --map, por "
     'ejemplo crs = "EPSG:9377".',
 )
+#: No school has this many pupils.
+_RARE_COUNT = 10_000
 _BETWEEN = Text("from {low} to {high}", "de {low} a {high}")
 _ABOVE = Text("above {low} and up to {high}", "mayor que {low} y hasta {high}")
 
@@ -83,6 +85,8 @@ def _parsed(field: Field, raw: RawTable) -> Numbers:
     if exact is not None and field.unit == "%":  # A workbook stores 30% as 0.3.
         as_percent = cells.cast(pl.String).str.ends_with("%").fill_null(False)
         exact = (exact * 100).round_sig_figs(DIGITS).zip_with(as_percent, exact)
+    if field.kind == "integer":
+        text = _without_thousands(field, text)
     numbers = parse_numbers(text, default=raw.decimal)
     if numbers.unreadable.any() and field.unit and field.unit != "°":
         numbers = _with_own_units(field, raw, text)
@@ -96,6 +100,22 @@ def _parsed(field: Field, raw: RawTable) -> Numbers:
         return numbers
     values = _first(exact.fill_nan(None), numbers.values)
     return replace(numbers, values=values, unreadable=numbers.unreadable & values.is_null())
+
+
+def _without_thousands(field: Field, text: pl.Series) -> pl.Series:
+    """A count is whole, so ``2.000`` is two thousand, unless a program gave three decimals to every cell."""
+    grouped = text.str.contains(r"^\s*[1-9][0-9]{0,2}[.,][0-9]{3}\s*$").fill_null(False)
+    if not grouped.any():
+        return text
+    digits = text.str.replace_all(r"[.,\s]", "")
+    values = digits.cast(pl.Float64, strict=False)
+    if text.str.contains(r"[.,]000\s*$").all() and (
+        grouped.sum() < text.count()
+        or (values >= _RARE_COUNT).any()
+        or not _within_limits(field, values).all()
+    ):
+        return text.str.replace(r"[.,]000\s*$", "")
+    return digits.zip_with(grouped, text)
 
 
 def _with_own_units(field: Field, raw: RawTable, text: pl.Series) -> Numbers:

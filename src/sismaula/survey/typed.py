@@ -6,12 +6,12 @@ from collections.abc import Iterable
 
 import polars as pl
 
-from sismaula.i18n import Lang
+from sismaula.i18n import Lang, Text
 from sismaula.survey.cells import Column, read_choice, read_text, tidy
 from sismaula.survey.columns import dtype
 from sismaula.survey.field import Field
 from sismaula.survey.model import RawTable
-from sismaula.survey.problems import Fault, row_problems
+from sismaula.survey.problems import Fault, problem, row_problems
 from sismaula.survey.quantities import read_quantities
 
 
@@ -21,6 +21,8 @@ class TypedTable:
     def __init__(self, name: str, raw: RawTable, fields: Iterable[Field], lang: Lang) -> None:
         self.name, self.raw, self.lang = name, raw, lang
         self.problems: list[pl.DataFrame] = []
+        #: The columns that the table had, then those that were worked out from them.
+        self.given = list(raw.given)
         declared = list(fields)
         columns = _read([field for field in declared if field.name in raw.frame.columns], raw)
         absent = [pl.lit(None, dtype(f)).alias(f.name) for f in declared if f.name not in columns]
@@ -49,7 +51,11 @@ class TypedTable:
         self.problems.append(
             row_problems(
                 source.select(
-                    "_row", _value=column if value is None else value, _where=fault.where, _message=text
+                    "_row",
+                    "^_file$",
+                    _value=column if value is None else value,
+                    _where=fault.where,
+                    _message=text,
                 ),
                 pl.col("_where"),
                 severity=fault.severity,
@@ -61,6 +67,22 @@ class TypedTable:
             )
         )
         return True
+
+    def remark(self, column: str, text: Text) -> None:
+        """A warning about a whole column."""
+        header = self.raw.headers.get(column, column)
+        self.problems.append(
+            problem("warning", self.name, text(self.lang), column=header, file=self.raw.file)
+        )
+
+    def add(self, column: pl.Series) -> None:
+        """Set a column that was worked out, so that it is among the results."""
+        self.frame = self.frame.with_columns(column)
+        if column.name not in self.given and column.count():
+            self.given.append(column.name)
+
+    def keep(self, rows: pl.Series) -> None:
+        self.frame, self.raw = self.frame.filter(rows), self.raw.filter(rows)
 
     def discard(self, column: str, fault: Fault, *also: str, value: pl.Expr | None = None) -> None:
         """Report the fault and make these cells unknown."""

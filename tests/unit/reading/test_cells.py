@@ -156,7 +156,7 @@ def test_codes_stay_text(read):
         ("unknown", None),
         ("1.10", None),
     ]
-    assert problems(survey) == [("error", 4, "school_id")]
+    assert problems(survey) == [("error", 4, "school_id"), ("warning", None, "school_id")]
 
 
 def test_parse_numbers_takes_a_default_mark_only_when_the_cells_show_none():

@@ -78,7 +78,7 @@ def test_sheets_are_told_apart_by_their_headers(tmp_path):
         "Portada": [["Inventario"]],
         "Hoja2": [["Bloque", "Longitud", "Altura", "Espesor"], ["A", 3, 2.5, 0.12]],
         "Norte": [["Código", "Pisos"], ["A", 1]],
-        "Sur": [["Código", "Pisos"], ["B", 1]],
+        "Sur": [["Código", "Pisos", "Color", "Uso"], ["B", 1]],
     }
     survey = read_survey(workbook(tmp_path / "a.xlsx", **sheets))
     assert (column(survey, "id"), column(survey, "_building", "walls")) == (["A"], [0])

@@ -100,7 +100,7 @@ def test_a_header_that_depends_on_its_content(read):
     survey = read("Código DANE,Zona\n105001000108,URBANA\n")
     assert survey.buildings.select("school_id", "admin_code", "area_type").row(0) == (
         "105001000108",
-        None,
+        "05001",
         "urban",
     )
     survey = read("Código DANE,Zona\n5001,4\n")

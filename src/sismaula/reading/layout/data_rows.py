@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 
 import polars as pl
@@ -16,6 +16,7 @@ from sismaula.errors import InputError
 from sismaula.i18n import Text
 from sismaula.reading.layout.header_rows import Header
 from sismaula.reading.sources.cell_grid import Sheet
+from sismaula.survey.names import fold
 from sismaula.survey.problems import Severity
 
 TITLE = Text(
@@ -62,6 +63,7 @@ _NOTE = re.compile(
 _FIGURE = re.compile(r"(?i)\W*[\d.,\s%e+-]*(?: (?:sedes|bloques|edificios|locales|schools|buildings))?")
 _SENTENCE_WORDS = 15
 _LAST_ROWS = 100
+_SPELLINGS: tuple[Callable[[str], str], ...] = (str, str.lower, str.upper, str.capitalize, "\ufeff{}".format)
 
 
 @dataclass(frozen=True)
@@ -145,16 +147,16 @@ def _other_rows(sheet: Sheet, cells: pl.DataFrame, header: Header, answers: Coll
     last = cells["_row"].tail(_LAST_ROWS).to_list()
     suspects = cells.filter(
         lead.str.contains(_TOTAL).fill_null(False)
-        | cells[str(position)].is_in(list(words)).fill_null(False)
+        | cells[str(position)].is_in([spell(w) for w in words for spell in _SPELLINGS]).fill_null(False)
         | cells["_row"].is_in([*across, *last])
     )
-    found = []
+    found, folded = [], [list(map(fold, row)) for row in names]
     in_notes = False
     for *values, row in suspects.iter_rows():
-        texts = [(value or "").strip() for value in values]
+        texts = [(value or "").strip().lstrip("\ufeff") for value in values]
         filled = [text for text in texts if text]
         answered = any(texts[i].strip("-") for i in answers if texts[i] != filled[0])
-        if len(filled) > 1 and texts in names:
+        if len(filled) > 1 and list(map(fold, texts)) in folded:
             found.append(Remark(REPEATED, row))
         elif _is_reordered(texts, names, words):
             raise InputError(OTHER_ORDER, file=sheet.file, row=row)

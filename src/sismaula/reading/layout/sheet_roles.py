@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -15,7 +15,7 @@ from sismaula.reading.layout.header_rows import SEARCHED_ROWS, Header, find_head
 from sismaula.reading.meaning.header_names import Vocabulary
 from sismaula.reading.meaning.mapping_file import TableMap
 from sismaula.reading.sources.cell_grid import Sheet
-from sismaula.reading.sources.detect import TABLE_SUFFIXES
+from sismaula.reading.sources.detect import is_table
 from sismaula.survey.catalog import FIELDS
 from sismaula.survey.field import TABLE_NAMES, TableName
 from sismaula.survey.model import RawTable
@@ -68,6 +68,7 @@ FEW_HEADERS = Text(
 )
 
 _FEW_HEADERS = 4
+_SHARED_HEADERS = 0.65
 _SHOWN_HEADERS = 6
 _NAMES: dict[TableName, tuple[str, ...]] = {
     "buildings": ("buildings", "edificios", "edificaciones", "bloques"),
@@ -78,8 +79,11 @@ _NAMES: dict[TableName, tuple[str, ...]] = {
 
 @dataclass(frozen=True)
 class Found:
+    """`more` are the other sheets of its file that have the same headers."""
+
     sheet: Sheet
     header: Header
+    more: tuple[Found, ...] = ()
 
 
 @cache
@@ -89,13 +93,14 @@ def vocabulary(table: TableName) -> Vocabulary:
 
 def table_files(folder: Path, maps: Mapping[TableName, TableMap]) -> list[Path]:
     """The files of a folder that are named after a table, or else its only table."""
+    listed = sorted(folder.iterdir())
     files = [
         path
-        for path in sorted(folder.iterdir())
-        if path.suffix.lower() in TABLE_SUFFIXES and not path.name.startswith((".", "~$")) and path.is_file()
+        for path in listed
+        if is_table(path, listed) and not path.name.startswith((".", "~$")) and path.is_file()
     ]
     asked = {fold(m.sheet): table for table, m in maps.items() if m.sheet}
-    named = {path: asked.get(fold(path.stem)) or _table_named(path.stem) for path in files}
+    named = {path: asked.get(fold(path.stem)) or table_named(path.stem) for path in files}
     for table in reversed(TABLE_NAMES):  # As in muros_jerico.csv. Its headers will tell.
         named |= {p: table for p in files if not named[p] and set(words(p.stem)) & set(_NAMES[table])}
     if len(files) == 1:
@@ -137,6 +142,8 @@ def find_tables(
             left = [other for other in left if other is not found.sheet]
             if table not in chosen:
                 chosen[table] = found
+            elif not maps[table].sheet and _continues(found, chosen[table]):
+                chosen[table] = replace(chosen[table], more=(*chosen[table].more, found))
             elif recognised:
                 unused.append((table, found))
     if "buildings" not in chosen:
@@ -145,6 +152,13 @@ def find_tables(
     unused += [("buildings", found) for found in hidden if len(found.header.recognised) > 2]
     _refuse_sideways(chosen["buildings"])
     return chosen, [_unused(table, found, chosen[table], lang) for table, found in unused]
+
+
+def _continues(found: Found, first: Found) -> bool:
+    """A town may have added a column or two, or left them out."""
+    own, others = ({fold(name) for name in each.header.names if name} for each in (found, first))
+    alike = len(own & others) >= _SHARED_HEADERS * len(own | others)
+    return alike and found.sheet.file == first.sheet.file and bool(found.header.recognised)
 
 
 def _refuse_sideways(found: Found) -> None:
@@ -170,7 +184,7 @@ def listed_headers(names: Sequence[str]) -> str:
     return ", ".join(shown[:_SHOWN_HEADERS] + ["…"] * (len(shown) > _SHOWN_HEADERS))
 
 
-def _table_named(name: str) -> TableName | None:
+def table_named(name: str) -> TableName | None:
     """``Edificios``, ``1. Muros`` and ``walls (2)`` are all names of tables."""
     letters = "".join(word for word in words(name) if not word.isdecimal())
     return next((table for table, names in _NAMES.items() if letters in names), None)
@@ -183,8 +197,8 @@ def _named_sheet(sheets: Sequence[Sheet], table: TableName, mapping: TableMap) -
             names = ", ".join(sheet.name for sheet in sheets)
             raise InputError(NO_SUCH_SHEET, mapping=mapping.source, sheet=mapping.sheet, sheets=names)
     else:
-        found = [sheet for sheet in sheets if _table_named(sheet.name) == table]
-    if len(found) > 1:
+        found = [sheet for sheet in sheets if table_named(sheet.name) == table]
+    if len(found) > 1 and (mapping.sheet or found[0].file != found[1].file):
         first, second = (s.name if found[0].file == found[1].file else s.file for s in found[:2])
         raise InputError(TWO_TABLES, first=first, second=second, table=table)
     return found[0] if found else None

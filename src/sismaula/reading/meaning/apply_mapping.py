@@ -150,7 +150,7 @@ def _summed(
     parts = replace(raw, frame=raw.frame.select("_row", "_invalid"), numbers={})
     for i, (header, (cells, numbers)) in enumerate(terms.items()):
         parts = _with_column(parts, str(i), cells, numbers, header, _scale(rule, header, field))
-    term = replace(field, kind="number", limits=(min(low, 0), high), positive=False, typical=None)
+    term = replace(field, limits=(min(low, 0), high), positive=False, typical=None)
     names = [str(i) for i in range(len(terms))]
     typed = TypedTable(name, parts, (replace(term, name=column) for column in names), lang)
     for column in names:
@@ -160,7 +160,7 @@ def _summed(
         typed.report(column, Fault(typed.where(blank), BLANK_TERM.fill(name=field.name), "warning"))
     problems += typed.problems
     total = typed.frame.select(
-        pl.sum_horizontal(names, ignore_nulls=False).round_sig_figs(DIGITS)
+        pl.sum_horizontal(names, ignore_nulls=False).cast(pl.Float64).round_sig_figs(DIGITS)
     ).to_series()
     raw = replace(raw, frame=raw.frame.with_columns(typed.frame["_invalid"]))
     return _with_column(raw, field.name, total, None, " + ".join(terms))

@@ -16,6 +16,7 @@ from sismaula.reading.layout.header_rows import Header, find_header
 from sismaula.reading.layout.split_answers import join_spread
 from sismaula.reading.meaning.apply_mapping import locate_columns, mapped_unit, remap
 from sismaula.reading.meaning.column_uses import described
+from sismaula.reading.meaning.evidence import BY_VALUES, match_column, misfit
 from sismaula.reading.meaning.header_names import Match, Vocabulary
 from sismaula.reading.meaning.mapping_file import Rule, TableMap
 from sismaula.reading.sources.cell_grid import Sheet
@@ -38,23 +39,11 @@ OUTRANKED = Text(
     'This column is not used, because "{other}" gives the same answer.',
     'Esta columna no se usa, porque "{other}" da el mismo dato.',
 )
+BY_MEANING = Text("(by its meaning)", "(por su significado)")
 DISAGREE = Text(
     'Another column also gives "{label}", and they differ here, so it is treated as unknown. Keep only one.',
     'Otra columna también da "{label}" y aquí difieren, así que se trata como desconocido. Deje solo una.',
 )
-
-#: Headers that mean one field or another, or none, by what is below them.
-_BY_CONTENT = {
-    "codigodane": {"admin_code": r"^[0-9]{4,5}$", "school_id": r"^[0-9]{12}$|E\+11$"},
-    "dane": {"admin_code": r"^[0-9]{4,5}$", "school_id": r"^[0-9]{12}$|E\+11$"},
-    "municipio": {"admin_code": r"^[0-9]{4,5}$"},
-    "distrito": {"admin_code": r"^[0-9]{5,6}$"},
-    "zona": {"area_type": "(?i)^(urban|rural)"},
-    "area": {"area_type": "(?i)^(urban|rural)"},
-    "areageografica": {"area_type": "(?i)^(urban|rural)"},
-    "dareacenso": {"area_type": "(?i)^(urban|rural)"},
-}
-_LAST_RANK = 1000
 
 
 @dataclass(frozen=True)
@@ -84,12 +73,13 @@ def raw_table(
     """The sheet's rows under our column names, still as text, and what was noticed on the way."""
     mapped = locate_columns(mapping, header.names, sheet.file or name)
     spare = [i for i in range(len(header.names)) if i not in mapped.values()]
-    matches = {i: m for i in spare if (m := _match(vocabulary, header.names[i], sheet, i, header.end))}
+    matches = _matches(vocabulary, sheet, header, spare)
     body = find_body(sheet, header, [i for i, match in matches.items() if match.field.kind == "choice"])
     matches, body, used_up = join_spread(header.names, spare, matches, body, vocabulary)
     matches = {i: match for i, match in matches.items() if match.field.name not in mapping.rules}
     remarks = [Remark(text, severity=severity) for text, severity in sheet.doubts] + body.remarks
-    used, body = _choose(matches, header, body, remarks)
+    fitting, body = _without_misfits(matches, header, body, mapping, remarks)
+    used, body = _choose(fitting, header, body, remarks)
     taken = {*used, *mapping.rules}
     for i in (i for i in spare if header.names[i] and not vocabulary.match(header.names[i])):
         if i not in matches and i not in used_up and (near := vocabulary.nearest(header.names[i], taken)):
@@ -108,6 +98,8 @@ def raw_table(
         sheet.written_by_program,
     )
     raw, problems = remap(name, raw, body, mapped, mapping, vocabulary.fields, lang)
+    if sheet.row_files is not None:
+        raw = replace(raw, frame=raw.frame.with_columns(_file=sheet.row_files))
     ruled = {mapped[c]: (field, rule) for field, rule in mapping.rules.items() for c in rule.columns}
     reasons = {r.column: r.text for r in remarks if r.row == (header.end or None)}
     uses = []
@@ -118,6 +110,7 @@ def raw_table(
         if field:
             unit = matches[i].unit if i in fields else mapped_unit(rule, header.names[i], field)
             use = replace(use, status="read", field=target, unit=unit or field.unit)
+            use = replace(use, why=BY_MEANING if i in fields and matches[i].inferred else None)
         else:
             use = replace(use, status="dropped" if i in matches else "passed", why=reasons.get(i))
         uses.append(described(use, body.cells[str(i)], field, rule.codes))
@@ -130,19 +123,47 @@ def raw_table(
     return _without_shifted(raw, body, vocabulary), problems
 
 
-def _match(vocabulary: Vocabulary, header: str, sheet: Sheet, position: int, start: int) -> Match | None:
-    for name, pattern in _BY_CONTENT.get(fold(header).replace("coddane", "codigodane"), {}).items():
-        cells = sheet.cells[str(position)].slice(start).drop_nulls().head(1000).str.strip_chars()
-        if name in vocabulary.fields and 2 * cells.str.contains(pattern).sum() > len(cells):
-            return Match(vocabulary.fields[name], _LAST_RANK)
-    return vocabulary.match(header)
+def _matches(vocabulary: Vocabulary, sheet: Sheet, header: Header, spare: list[int]) -> dict[int, Match]:
+    """Each column by itself, then in the light of the others."""
+    cells = sheet.cells.slice(header.end)
+    matches = {i: m for i in spare if (m := match_column(vocabulary, header.names[i], cells[str(i)]))}
+    named = {match.field.name for match in matches.values()}
+    by_school = not named & {"id", "name", "occupants"}
+    for i in spare:
+        if fold(header.names[i]) == "y" and "longitude" in named and "latitude" not in named:
+            matches[i] = Match(vocabulary.fields["latitude"], BY_VALUES)
+        elif by_school and i in matches and matches[i].inferred and matches[i].field.name == "school_pupils":
+            matches[i] = replace(matches[i], field=vocabulary.fields["occupants"])
+    return matches
+
+
+def _without_misfits(
+    matches: Mapping[int, Match], header: Header, body: Body, mapping: TableMap, remarks: list[Remark]
+) -> tuple[dict[int, Match], Body]:
+    """The matches that their values bear out. The cells gain ``_invalid``."""
+    kept, invalid = {}, pl.lit(False)
+    for i, match in matches.items():
+        name, cells = match.field.name, body.cells[str(i)]
+        cells = cells.set(cells.is_in(mapping.unknown).fill_null(False), None) if mapping.unknown else cells
+        numbers = {name: body.numbers[i]} if i in body.numbers else {}
+        column = RawTable(
+            cells.to_frame(name), None, {}, numbers, {name: match.scale or 1.0}, mapping.decimal
+        )
+        projected = mapping.crs and match.field.unit == "°"
+        if projected or not (found := misfit(match, header.names[i], column)):
+            kept[i] = match
+            continue
+        remarks.append(Remark(found.text, header.end or None, i, found.value, found.severity))
+        if found.severity == "error":
+            invalid |= pl.col(str(i)).is_not_null()
+    return kept, replace(body, cells=body.cells.with_columns(_invalid=invalid))
 
 
 def _choose(
     matches: Mapping[int, Match], header: Header, body: Body, remarks: list[Remark]
 ) -> tuple[dict[str, int], Body]:
-    """The position of the column that each field takes. The cells gain ``_invalid``."""
-    cells, numbers, row = body.cells.with_columns(_invalid=False), dict(body.numbers), header.end or None
+    """The position of the column that each field takes."""
+    cells, numbers, row = body.cells, dict(body.numbers), header.end or None
     rivals = defaultdict(list)
     for i in sorted(matches, key=lambda i: (cells[str(i)].null_count() == cells.height, matches[i].rank)):
         if matches[i].scale is None:
@@ -163,7 +184,8 @@ def _choose(
                 cells = cells.with_columns(cells[str(first)].set(differ, None), cells["_invalid"] | differ)
                 if first in numbers:
                     numbers[first] = numbers[first].set(differ, None)
-            if measured or matches[i].rank == matches[first].rank:
+            same = matches[i].inferred and (field.unit == "°" or cells[str(i)].equals(cells[str(first)]))
+            if not same and (measured or matches[i].rank == matches[first].rank):
                 remarks.append(Remark(OUTRANKED.fill(other=header.names[first]), row, i))
     return {field: positions[0] for field, positions in rivals.items()}, Body(cells, numbers, body.remarks)
 

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
+from sismaula.reading.meaning.concepts import PLURALS, SUBJECTS, VAGUE, Meaning, meaning, other_meanings
 from sismaula.survey.field import Field
 from sismaula.survey.names import fold, gist
 from sismaula.survey.units import conversion, find_unit
 
 BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]][\s*:.]*", re.DOTALL)
+_LAST_WORD = re.compile(r"(.+)[\s_]([^\s_]+)", re.DOTALL)
 _NUMBERING = re.compile(r"^\s*[0-9]+(?:\.[0-9]+)*[.)]?\s+")
 _QUESTION = re.compile(r"(?i)^¿?(?:tiene|hay|presenta)\s+")
 #: Remarks in brackets that leave a column's meaning as it is.
@@ -19,6 +23,9 @@ _HARMLESS = re.compile(
     r"|\d+ d[ií]gitos|completo|opcional|obligatorio)\.?[)\]]"
 )
 _NEAR = 0.88
+_BY_MEANING = 100
+#: These say whose code or name they are, so the subject of their header matters.
+_IDENTITIES = ("id", "name", "school_id", "school_name", "building_id", "wall_id")
 _LONGEST_HEADER = 200
 
 
@@ -29,6 +36,11 @@ class Match:
     field: Field
     rank: int
     unit: str = ""
+
+    @property
+    def inferred(self) -> bool:
+        """Whether it rests on the header's meaning or the column's values, and on no known spelling."""
+        return self.rank >= _BY_MEANING
 
     @property
     def scale(self) -> float | None:
@@ -47,10 +59,29 @@ class Vocabulary:
         for rank, name, field in sorted(named, key=lambda entry: entry[0]):
             for key in (fold(name), gist(name)):
                 self._known.setdefault(key, Match(field, rank))
+        for name in PLURALS.keys() & self.fields.keys():
+            self._known |= dict.fromkeys(map(fold, PLURALS[name]), Match(self.fields[name], _BY_MEANING))
+
+    @cached_property
+    def _meant(self) -> dict[Meaning, Match]:
+        """The listed meanings, and those of the spellings that have two words and name one field only."""
+        spelled = defaultdict(set)
+        for field in self.fields.values():
+            for _, name in spellings(field):
+                spelled[meaning(name)].add(field.name)
+        meant = {
+            concepts: Match(self.fields[names.pop()], _BY_MEANING + 50)
+            for concepts, names in spelled.items()
+            if len(names) == 1 and len(concepts) > 1 and concepts not in VAGUE
+        }
+        for field in self.fields.values():
+            meant |= {concepts: Match(field, _BY_MEANING + n) for n, concepts in other_meanings(field.name)}
+        return meant
 
     def match(self, header: str) -> Match | None:
         if header not in self._seen:
-            self._seen[header] = self._match(header) if 0 < len(header) <= _LONGEST_HEADER else None
+            usable = 0 < len(header) <= _LONGEST_HEADER
+            self._seen[header] = (self._match(header) or self._by_meaning(header)) if usable else None
         return self._seen[header]
 
     def nearest(self, header: str, taken: Collection[str]) -> Field | None:
@@ -61,6 +92,9 @@ class Vocabulary:
         bracketed = BRACKETED.fullmatch(header[:_LONGEST_HEADER])
         key = gist(bracketed[1] if bracketed else header[:_LONGEST_HEADER])
         close = get_close_matches(key, free, 1, _NEAR) if len(key) > 3 else []
+        as_area = self._meant.get(meaning(f"{bracketed[1] if bracketed else header} area"))
+        if as_area and as_area.field.name not in taken and "wall" in as_area.field.name:
+            return as_area.field  # Walls in x, in no unit of area.
         longer = [name for name in free if len(name) >= 9 and key.startswith(name) and free[name].unit]
         return next((free[name] for name in (*close, *longer)), None)
 
@@ -71,6 +105,28 @@ class Vocabulary:
         """``¿Tiene columnas cortas?``. Only of a choice: ``Tiene pisos`` does not ask how many."""
         match = self._named(_QUESTION.sub("", text))
         return match if match and match.field.choices else None
+
+    def _by_meaning(self, header: str) -> Match | None:
+        """A unit of area stands for the word: ``Muros de concreto X (m2)``."""
+        text, unit = _HARMLESS.sub("", _NUMBERING.sub("", header)), ""
+        if "%" in text:
+            return None
+        bracketed = BRACKETED.fullmatch(text)
+        parts = bracketed or _LAST_WORD.fullmatch(text)
+        found = find_unit(parts[2]) if parts else None
+        if parts and found and (bracketed or found.quantity in ("area", "length", "angle")):
+            text, unit = f"{parts[1]} {'area' * (found.quantity == 'area')}", parts[2].strip()
+        concepts = meaning(_QUESTION.sub("", text))
+        years = {word for word in concepts if "pupil" in concepts and re.fullmatch("20[0-9]{2}", word)}
+        match = self._meant.get(concepts - years)
+        if match is None:
+            match = self._meant.get(concepts - SUBJECTS)
+            match = None if match and match.field.name in _IDENTITIES else match
+        asks = _QUESTION.match(text)
+        if match is None or (unit and not match.field.unit) or (asks and not match.field.choices):
+            return None
+        # Of the enrolments of several years, the latest.
+        return Match(match.field, match.rank + (2100 - int(max(years)) if years else 0), unit)
 
     def _match(self, header: str) -> Match | None:
         text = _HARMLESS.sub("", _NUMBERING.sub("", header))

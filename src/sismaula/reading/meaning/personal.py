@@ -3,22 +3,27 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import polars as pl
 
 from sismaula.i18n import Lang, Text
+from sismaula.reading.meaning.concepts import header_words
 from sismaula.survey.catalog import FIELDS
 from sismaula.survey.field import TABLE_NAMES
 from sismaula.survey.model import Survey
-from sismaula.survey.names import fold, words
+from sismaula.survey.names import fold
 from sismaula.survey.problems import gather, problem
 
 LEFT_OUT = Text(
     "Left out of the results, as they look like personal data: {headers}. To keep them, use --keep-personal.",
     "Se omiten de los resultados, pues parecen datos personales: {headers}. Para conservarlas, use "
     "--keep-personal.",
+)
+MASKED = Text(
+    "E-mails and telephones within its text are replaced by …",
+    "Los correos y teléfonos dentro de su texto se cambian por …",
 )
 PHONES = Text("Telephone numbers", "Teléfonos")
 EMAILS = Text("E-mail addresses", "Correos electrónicos")
@@ -27,7 +32,7 @@ PEOPLE = Text("About a person", "Datos de una persona")
 
 _BY_WORD = {
     PHONES: re.compile(
-        r"\w*(?:telefon|phone|celular|whats?app?)\w*|tel[efs]{0,2}|tl?fn?o?|cel|cell|movil|mobile|fax|fono"
+        r"\w*(?:telefon|phone|celular|whats|wasap)\w*|tel[efs]{0,2}|tl?fn?o?|cel|cell|movil|mobile|fax|fono"
     ),
     EMAILS: re.compile(r"\w*(?:correo|email)\w*|mail"),
     IDENTITIES: re.compile(r"(?:n(?:ro|um)?)?(?:dni|cedulas?|ruc|nit)|nuip|pasaporte|passport|ssn"),
@@ -57,6 +62,7 @@ _PHONE = (
     r"|\b(?:3[0-5][0-9][ -]?[0-9]{3}[ -]?[0-9]{2}[ -]?[0-9]{2}"
     r"|9[0-9]{2}[ -]?[0-9]{3}[ -]?[0-9]{3}|09[0-9]{8})\b"
 )
+_IN_A_TEXT = rf"{_EMAIL}|\p{{L}}[.:,]?\s+(?:{_PHONE})"
 _GIVEN_NAMES = (
     "adriana|alberto|alejandr[oa]|ana|andr[eé]s|andrea|[aá]ngela|beatriz|blanca|camil[oa]|carlos|carmen"
     "|carolina|c[eé]sar|claudia|daniela?|david|diana|diego|edgar|eduardo|edwin|elizabeth|fernando|gladys"
@@ -79,7 +85,7 @@ def why_personal(header: str, cells: pl.Series) -> Text | None:
     values = cells.drop_nulls().head(_SAMPLE).str.strip_chars()
     if values.is_empty():
         return None
-    named = words(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[A-Za-z])(?=[0-9])", " ", header))
+    named = header_words(header)
     phrase = " ".join(named)
 
     def share(pattern: str) -> float:
@@ -97,7 +103,7 @@ def why_personal(header: str, cells: pl.Series) -> Text | None:
         return PEOPLE
     if any(map(_ROLE.fullmatch, named)) and not _NOT_A_PERSON.search(phrase) and share(_NO_ONE) < 1:
         return PEOPLE
-    if share(_EMAIL):
+    if share(_EMAIL) > 0.3:
         return EMAILS
     if not _OF_A_THING.search(phrase):
         if share(rf"(?:^|[^0-9.,])(?:{_PHONE})(?:$|[^0-9.,]|[.,](?:\D|$))") > 0.3:
@@ -110,7 +116,7 @@ def why_personal(header: str, cells: pl.Series) -> Text | None:
 def hold_back(survey: Survey, lang: Lang) -> Survey:
     """The survey without its personal columns, which no job can then write."""
     frames = {table: getattr(survey, table) for table in TABLE_NAMES}
-    given, notices, problems = dict(survey.given), [], survey.problems
+    given, warnings, problems = dict(survey.given), [], survey.problems
     withheld: dict[str, pl.Series] = {}
     for table, frame in frames.items():
         held = [use for use in survey.columns if use.table == table and use.status == "personal"]
@@ -119,7 +125,7 @@ def hold_back(survey: Survey, lang: Lang) -> Survey:
             continue
         declared = [name for name in names if name in FIELDS[table]]
         others = [name for name in names if name not in declared]
-        withheld |= {name: frame[name] for name in others if table == "buildings"}
+        withheld |= {name: frame[name] for name in names if table == "buildings"}
         frames[table] = frame.drop(others).with_columns(pl.when(False).then(c).alias(c) for c in declared)
         given[table] = tuple(name for name in given[table] if name not in names)
         about_them = pl.col("column").is_in([use.header for use in held]) & (pl.col("table") == table)
@@ -127,12 +133,38 @@ def hold_back(survey: Survey, lang: Lang) -> Survey:
         # That our own form's contacts stay out is no surprise, and needs no warning.
         if strange := [use.header for use in held if use.why and not _is_ours(use.header)]:
             text = LEFT_OUT(lang, headers=", ".join(strange))
-            notices.append(problem("warning", table, text, file=held[0].file))
+            warnings.append(problem("warning", table, text, file=held[0].file))
     problems = problems.with_columns(pl.col("value").str.replace_all(_EMAIL, "…"))
     whole_row = pl.col("column").is_null()  # A title or a footnote.
     masked = pl.when(whole_row).then(pl.col("value").str.replace_all(_PHONE, "…")).otherwise("value")
-    problems = gather([*notices, problems.with_columns(masked)])
-    return replace(survey, **frames, problems=problems, given=given, withheld=withheld)
+    problems = gather([*warnings, problems.with_columns(masked)])
+    return _masked(replace(survey, **frames, problems=problems, given=given, withheld=withheld))
+
+
+def _masked(survey: Survey) -> Survey:
+    """Without the stray e-mail or telephone in a column of notes or addresses."""
+    buildings, columns, fields = survey.buildings, [], FIELDS["buildings"]
+    for use in survey.columns:
+        name = use.name or ""
+        is_text = name not in fields or (fields[name].kind == "text" and not fields[name].technical)
+        stray = None
+        if use.table == "buildings" and is_text and name in survey.given["buildings"]:
+            cells = buildings[name]
+            worded = cells.filter(cells.str.contains("@|[0-9][0-9 -]{7}")).str.contains(_IN_A_TEXT)
+            if worded.any():
+                masked = cells.str.replace_all(f"{_EMAIL}|{_PHONE}", "…")
+                stray = masked.zip_with(cells.str.contains(_IN_A_TEXT).fill_null(False), cells)
+                buildings = buildings.with_columns(stray)
+        columns.append(use if stray is None else replace(use, why=MASKED))
+    return replace(survey, buildings=buildings, columns=tuple(columns))
+
+
+def notices(survey: Survey) -> Iterator[Text]:
+    """What a run says of the personal data that it found."""
+    if held := [use.header for use in survey.columns if use.status == "personal" and use.why]:
+        yield LEFT_OUT.fill(headers=", ".join(held))
+    if masked := [use.header for use in survey.columns if use.why is MASKED]:
+        yield Text.join((Text.same(", ".join(masked)), MASKED), ": ")
 
 
 def keep(survey: Survey) -> Survey:
@@ -151,7 +183,11 @@ def keep(survey: Survey) -> Survey:
 def release(survey: Survey, names: Iterable[str | None]) -> Survey:
     """The survey with those of its withheld columns that the user asks for by name."""
     asked = {fold(name) for name in names if name}
-    freed = {name: cells for name, cells in survey.withheld.items() if fold(name) in asked}
+    freed = {
+        name: cells
+        for name, cells in survey.withheld.items()
+        if fold(name) in asked and name not in survey.buildings.columns
+    }
     if not freed:
         return survey
     return replace(

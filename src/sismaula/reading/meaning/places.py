@@ -10,6 +10,8 @@ import polars as pl
 from sismaula.hazard.places import places
 from sismaula.i18n import Text
 from sismaula.reading.meaning.gazetteer import Place, by_code, by_name, find_place
+from sismaula.reading.meaning.inferred import fill_blanks
+from sismaula.reading.meaning.school_codes import site_municipality
 from sismaula.survey.coordinates import inside
 from sismaula.survey.names import gist, words
 from sismaula.survey.problems import Fault
@@ -43,8 +45,15 @@ def locate(table: TypedTable) -> None:
     """Restore each code's zeros, find the codes of names, and fill in the countries that these settle."""
     if "admin_code" in table.raw.frame.columns:
         _complete_codes(table)
+    in_site_code = site_municipality(table)
     if "municipality" in table.raw.frame.columns:
-        _find_names(table)
+        _find_names(table, in_site_code)
+    # A site keeps its code when its municipality is divided, so any other evidence comes first.
+    unplaced = in_site_code.set(table.frame["admin_code"].is_not_null(), None)
+    if unplaced.count():
+        fill_blanks(table, "school_id", {"admin_code": unplaced})
+        colombia = pl.when(pl.lit(unplaced).is_not_null()).then(pl.lit("CO", table.frame.schema["country"]))
+        table.frame = table.frame.with_columns(pl.col("country").fill_null(colombia))
 
 
 def _padded(country: str) -> pl.Expr:
@@ -131,20 +140,25 @@ def _for_each_row(
     return joined["_answer"].set(~where, None), joined["_message"].set(~where, None)
 
 
-def _find_names(table: TypedTable) -> None:
-    keys = table.frame.select(pl.col("admin_code", *_NAMES).cast(pl.String))
+def _find_names(table: TypedTable, in_site_code: pl.Series) -> None:
+    keys = table.frame.select(pl.col("admin_code", *_NAMES).cast(pl.String), _site=in_site_code)
     named = table.where(
         pl.col("municipality").is_not_null() & ~pl.col("country").is_in(["EC", "other"]).fill_null(False)
     )
     answers: list[tuple[object, ...]] = []
     misses = 0
     for key in keys.filter(named).unique(maintain_order=True).iter_rows():
-        found, text = find_place(*key, suggest=misses < _MOST_SUGGESTIONS)
+        found, text = find_place(*key[:-1], suggest=misses < _MOST_SUGGESTIONS)
+        if not key[0] and not found and by_code().get(key[-1]) in by_name().get(gist(key[-2]), ()):
+            found, text = key[-1], None  # The site's code tells which of the namesakes it is.
         misses += text is not None
         answers.append((*key, found, text and text(table.lang)))
     code, message = _for_each_row(keys, named, answers)
     # Without a country the place may be anywhere in the world, and with coefficients it is not needed.
-    needed = pl.all_horizontal(pl.col("admin_code", "site_aa", "site_z").is_null())
+    needed = (
+        pl.all_horizontal(pl.col("admin_code", "site_aa", "site_z").is_null())
+        & pl.lit(in_site_code).is_null()
+    )
     ours = pl.col("country").is_not_null() | _is_among("municipality", keys, by_name())
     ours |= _is_among("department", keys, {gist(place.department) for place in by_code().values()})
     lost = table.where(needed & ours) & message.is_not_null()

@@ -1,32 +1,29 @@
-"""One sheet of an export: the submissions, or the rows of one repeat.
+"""One sheet of an export: the submissions, or the rows of one repeat, and the row that each belongs to.
 
-Kobo numbers rows in ``_index`` and links them by ``_parent_index``; it puts ``/`` between a group and a
-question. Central links ``KEY`` and ``PARENT_KEY`` and puts ``-``.
+Kobo numbers each sheet's rows in ``_index``, and names a row's parent by ``_parent_table_name`` and
+``_parent_index``. Central's ``KEY`` and ``PARENT_KEY`` are unique in the whole export.
 """
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 
 import polars as pl
 
-from sismaula.reading.layout.sheet_roles import vocabulary
-from sismaula.reading.odk.question_names import POINT, export_headers
 from sismaula.reading.sources.cell_grid import Sheet
 from sismaula.survey.cells import tidy
-from sismaula.survey.field import TABLE_NAMES, TableName
+from sismaula.survey.names import fold
 
 _KEYS, _PARENTS = ("KEY", "_index"), ("PARENT_KEY", "_parent_index")
-_BOOKKEEPING = re.compile(
-    r"(?:.*/)?_.*|(?:.*[/-])?(?:instanceID|instanceName|rootUuid|sismaula_format)|.*_URL"
-    r"|.*-(?:Altitude|Accuracy)|start|end|today|username|deviceid|phonenumber|(?:PARENT_)?KEY|SubmissionDate"
-    r"|Submitter(?:ID|Name)|Attachments(?:Present|Expected)|Status|ReviewState|DeviceID|Edits|FormVersion"
-)
-_AXES = ("latitude", "longitude")
+_STAMPS = {"SubmissionDate", "SubmitterID", "_uuid", "_submission_time", "_id"}
+#: Excel allows a sheet's name 31 characters, and Kobo ends a longer one so.
+_CUT = re.compile(r"\.\.\.(?: \([0-9]+\))?$")
+_LONGEST_NAME = 31
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Level:
     """`cells` has the sheet's columns by position, and ``_row``."""
 
@@ -38,8 +35,7 @@ class Level:
     def of(sheet: Sheet) -> Level | None:
         """None unless the sheet has the columns that these tools add."""
         headers = tuple(sheet.top(1)[0]) if sheet.headers is None and sheet.cells.height else ()
-        stamps = {"SubmissionDate", "SubmitterID", "_uuid", "_submission_time", "_id"}
-        if not set(headers) & set(_PARENTS) and not (set(headers) & set(_KEYS) and set(headers) & stamps):
+        if not set(headers) & set(_PARENTS) and not (set(headers) & set(_KEYS) and set(headers) & _STAMPS):
             return None
         cells = pl.DataFrame([tidy(column) for column in sheet.cells]).with_row_index("_row", 1).slice(1)
         return Level(sheet, headers, cells.filter(pl.any_horizontal(pl.exclude("_row").is_not_null())))
@@ -48,54 +44,67 @@ class Level:
     def is_repeat(self) -> bool:
         return bool(set(self.headers) & set(_PARENTS))
 
-    def column(self, *names: str) -> pl.Series:
-        """The first of these columns that the sheet has; else nulls."""
-        found = next((str(self.headers.index(name)) for name in names if name in self.headers), None)
-        return self.cells[found] if found else pl.repeat(None, self.cells.height, dtype=pl.String, eager=True)
+    def column(self, *patterns: str) -> pl.Series:
+        """In each row, the first value among the columns with these headers."""
+        found = (str(i) for p in patterns for i, header in enumerate(self.headers) if re.fullmatch(p, header))
+        blank = pl.repeat(None, pl.len(), dtype=pl.String)
+        return self.cells.select(pl.coalesce(*found, blank)).to_series()
 
-    def table(self) -> TableName | None:
-        """The table that a repeat's questions are of."""
-        counts = {
-            t: sum(bool(vocabulary(t).match(name)) for name in self._named(t).values()) for t in TABLE_NAMES
+    def is_called(self, name: str) -> bool:
+        own = self.sheet.name
+        if _CUT.search(own) or len(own) == _LONGEST_NAME:
+            return fold(name).startswith(fold(_CUT.sub("", own)))
+        return fold(name) == fold(own) or own.endswith(f"-{name}")
+
+
+@dataclass(eq=False)
+class Entry:
+    """A submission, or one row of a repeat. `position` is its place among the level's `cells`."""
+
+    level: Level
+    position: int
+    row: int
+    parent: Entry | None = None
+    children: list[Entry] = field(default_factory=list)
+
+    def lineage(self) -> list[Entry]:
+        """Itself, its parent and so on."""
+        return [self, *(self.parent.lineage() if self.parent else ())]
+
+    def descendants(self) -> Iterator[Entry]:
+        for child in self.children:
+            yield child
+            yield from child.descendants()
+
+
+def linked_entries(levels: Sequence[Level], usual_parents: dict[Level, Level]) -> dict[Level, list[Entry]]:
+    """Every row, tied to the parent that it declares. `usual_parents` serve where no sheet is declared."""
+    entries = {lv: [Entry(lv, i, row) for i, row in enumerate(lv.cells["_row"])] for lv in levels}
+    keyed = {lv: dict(zip(lv.column(*_KEYS), entries[lv], strict=True)) for lv in levels}
+    submissions = {lv: lv.column("_submission__uuid", "_uuid").to_list() for lv in levels}
+    for level in (level for level in levels if level.is_repeat):
+        others = [other for other in levels if other is not level]
+        tables = level.column("_parent_table_name")
+        candidates = {
+            name: others if "PARENT_KEY" in level.headers else _called(name, others, usual_parents[level])
+            for name in tables.unique()
         }
-        best = max(TABLE_NAMES, key=counts.__getitem__)
-        return best if counts[best] > 1 else None
-
-    def answers(self, table: TableName) -> pl.DataFrame:
-        """The answers under their questions' names, with ``_row``, ``_key`` and ``_parent``."""
-        columns: dict[str, pl.Expr] = {}
-        for position, name in self._named(table).items():
-            cell = pl.col(str(position))
-            if name == POINT:
-                parts = cell.str.split(" ")
-                columns |= {axis: parts.list.get(i, null_on_oob=True) for i, axis in enumerate(_AXES)}
-            elif name == "admin_code":
-                columns[name] = cell.str.replace(r"^.*\(([0-9]+)\)$", "${1}")
-            else:
-                columns[f"{name} [{position + 1}]" if name in columns else name] = cell
-        return self.cells.select(
-            *(cell.alias(name) for name, cell in columns.items()),
-            _row=pl.col("_row").cast(pl.Int64),
-            _key=self.column(*_KEYS),
-            _parent=self.column(*_PARENTS),
-        )
-
-    def _named(self, table: TableName) -> dict[int, str]:
-        named = {i: _question(header, table) for i, header in enumerate(self.headers)}
-        return {i: name for i, name in named.items() if name}
+        for entry, table, key in zip(entries[level], tables, level.column(*_PARENTS), strict=True):
+            own = submissions[level][entry.position]
+            found = [keyed[other][key] for other in candidates[table] if key and key in keyed[other]]
+            # Rows that were sorted or deleted by hand may point at another submission's row.
+            found = [p for p in found if not own or submissions[p.level][p.position] in (None, own)]
+            if len(found) == 1 and all(above.level is not level for above in found[0].lineage()):
+                entry.parent = found[0]
+                found[0].children.append(entry)
+    return entries
 
 
-def _question(header: str, table: TableName) -> str | None:
-    """A header without its groups. A question that the office added to the form keeps its header."""
-    if axis := re.fullmatch(rf"(?:.*-)?{POINT}-(Latitude|Longitude)", header):
-        return axis[1].lower()
-    if _BOOKKEEPING.fullmatch(header):
-        return None
-    known = export_headers(table)
-    # Longest first, since a label may itself hold a slash.
-    tails = [header, *(header[gap.end() :] for gap in re.finditer("[/-]", header))]
-    for tail in tails:
-        if tail in known:
-            return known[tail]
-    own = (tail for tail in tails if tail.lower() in vocabulary(table).fields)
-    return next(own, header.lstrip("^*"))
+def _called(name: str | None, levels: Sequence[Level], usual: Level) -> list[Level]:
+    """A title that no sheet has is the form's, unless it is a mere name: that of a repeat that is missing."""
+    if name is None:
+        return [usual]
+    found = [level for level in levels if level.sheet.name == name]
+    found = found or [level for level in levels if level.is_called(name)]
+    missing = usual.is_repeat and re.fullmatch(r"\w+", name)
+    return found or [level for level in levels if not level.is_repeat and not missing]

@@ -30,6 +30,7 @@ class Sheet:
             workbook shows as a percentage is 0.3 here and "30%" in `cells`.
         headers: the columns' names, in a format that keeps them apart from the cells.
         row_numbers: what users know the rows by, when it is not their order from 1.
+        row_files: the file and sheet of each row, in a table that was put together from several.
         lengths: how many cells each line of a text file had, when they differ.
         written_by_program: the format is one in which programs write decimal points.
         doubts: what may be wrong with the whole sheet.
@@ -49,6 +50,7 @@ class Sheet:
     doubts: tuple[tuple[Text, Severity], ...] = ()
     shapes: Sequence[Any] = ()
     crs: str | None = None
+    row_files: pl.Series | None = None
 
     def top(self, count: int) -> list[list[str]]:
         """The first rows of cells, trimmed, with "" for a blank."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import csv
 import io
 import re
@@ -45,6 +46,8 @@ def read_delimited(data: bytes, name: str, file: str) -> Sheet:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if b"\x00" in data or b"\x1a" in data:
         data = data.translate(None, b"\x00\x1a")
+    if not data.isascii():  # Files that were joined each bring their byte-order mark.
+        data = data.replace(codecs.BOM_UTF8, b"")
     stated = re.match(rb'"?sep=([ -~\t])"?[,;\t]*\n', data, re.IGNORECASE)
     data = data[stated.end() :] if stated else data
     if not data or data.isspace():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import struct
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
@@ -35,6 +36,7 @@ SHAPEFILE_PARTS = Text(
     "{file} necesita a su lado sus archivos .shx y .dbf. Copie todos los archivos del shapefile.",
 )
 _GIS_FILES = Text("Reading a GeoPackage or shapefile", "Leer un GeoPackage o shapefile")
+_PACKED_TAG = re.compile(r'"([^"]+)"=>"((?:[^"\\]|\\.)*)"')
 _AXES = {"longitude": ("longitude", "longitud", "lon", "lng"), "latitude": ("latitude", "latitud", "lat")}
 
 
@@ -47,13 +49,32 @@ def read_json(text: str, name: str, file: str) -> Sheet:
         return _layer(name, file, _columns(content, file), [], None)
     try:
         collection: Any = {"features": content} if isinstance(content, list) else content
+        if "elements" in collection:
+            collection = {"features": [_map_feature(e) for e in collection["elements"] if e.get("tags")]}
         features = [collection] if collection.get("type") == "Feature" else collection["features"]
         records = [feature.get("properties") or {} for feature in features]
         crs = ((collection.get("crs") or {}).get("properties") or {}).get("name")
     except (AttributeError, KeyError, TypeError) as error:
         raise InputError(NOT_FEATURES, file=file) from error
     shapes = [feature.get("geometry") for feature in features]
-    return _layer(name, file, _columns(records, file), shapes, crs and str(crs))
+    return features_sheet(name, file, records, shapes, crs and str(crs))
+
+
+def features_sheet(
+    name: str, file: str, records: Sequence[Any], shapes: Sequence[Any], crs: str | None = None
+) -> Sheet:
+    """From each feature's attributes and its GeoJSON geometry."""
+    return _layer(name, file, _columns(records, file), shapes, crs)
+
+
+def _map_feature(element: Mapping[str, Any]) -> dict[str, Any]:
+    """An element of OpenStreetMap, as its Overpass service gives it."""
+    nodes = element.get("geometry") or [element.get("center", element)]
+    points = [[node["lon"], node["lat"]] for node in nodes if node and "lon" in node]
+    return {
+        "properties": {"id": f"{element['type']}/{element['id']}", **element["tags"]},
+        "geometry": {"type": "Polygon", "coordinates": [points]},
+    }
 
 
 def read_layers(path: Path, file: str) -> list[Sheet]:
@@ -85,6 +106,7 @@ def read_layers(path: Path, file: str) -> list[Sheet]:
 def _columns(records: Sequence[Any], file: str) -> dict[str, list[Any]]:
     if not all(isinstance(record, dict) for record in records):
         raise InputError(NOT_FEATURES, file=file)
+    records = [{**r, **r["tags"], "tags": None} if isinstance(r.get("tags"), dict) else r for r in records]
     keys = dict.fromkeys(key for record in records for key in record)
     check_shape(len(records), len(keys), file, by_cell=True)
     return {key: [record.get(key) for record in records] for key in keys}
@@ -103,6 +125,14 @@ def _layer(
 ) -> Sheet:
     """The geometry gives the coordinates; an attribute of the same name serves where there is none."""
     table = dict(columns)
+    for row, tags in enumerate(
+        packed := table.pop("other_tags", [])
+    ):  # As GDAL and QGIS keep OpenStreetMap's.
+        for key, value in _PACKED_TAG.findall(str(tags or "")):
+            if key not in table:
+                check_shape(len(packed), len(table) + 1, file, by_cell=True)
+                table[key] = [None] * len(packed)
+            table[key][row] = value
     located = [_located(shape, number, file) for number, shape in enumerate(geometries, 1)]
     shapes, points = [shape for shape, _ in located], [point for _, point in located]
     if any(points):

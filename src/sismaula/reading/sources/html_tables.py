@@ -71,15 +71,24 @@ class _Parser(HTMLParser):
 
 def read_html(text: str, file: str) -> list[Sheet]:
     """One sheet for each table of the page."""
+    return [
+        Sheet(str(number), file, grid_of_text(table.rows), merged=tuple(table.merged))
+        for number, table in enumerate(_tables(text, file), start=1)
+    ]
+
+
+def table_rows(text: str, file: str) -> list[list[str | None]]:
+    """The rows of all the tables of a piece of HTML."""
+    return [row for table in _tables(text, file) for row in table.rows]
+
+
+def _tables(text: str, file: str) -> list[_Table]:
     parser = _Parser(file)
     parser.feed(text)
     parser.close()
     for table in parser.open:
         table.close_cell()
-    return [
-        Sheet(str(number), file, grid_of_text(table.rows), merged=tuple(table.merged))
-        for number, table in enumerate(parser.tables, start=1)
-    ]
+    return parser.tables
 
 
 def _span(attrs: list[tuple[str, str | None]], name: str) -> int:

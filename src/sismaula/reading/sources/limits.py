@@ -23,6 +23,8 @@ MAX_COLUMNS = 2000
 MAX_CELLS = 200_000_000
 #: Workbooks and web pages are read cell by cell, which takes more memory.
 MAX_SHEET_CELLS = 30_000_000
+MAX_XML_TAGS = 10_000_000
+MAX_XML_DEPTH = 100
 _MB = 1_000_000
 
 MISSING = Text("{file} does not exist. Check its name.", "{file} no existe. Revise el nombre.")
@@ -109,6 +111,17 @@ def parse_xml(data: bytes, name: str) -> Element:
         raise InputError(BAD_XML, file=name, line=error.position[0]) from error
     except (ValueError, LookupError) as error:  # An encoding that the parser does not have.
         raise InputError(BAD_XML, file=name, line=1) from error
+    return root
+
+
+def parse_nested_xml(data: bytes, name: str) -> Element:
+    """`parse_xml` for a document that may be of any size and is then walked to its full depth."""
+    _refuse_above(data.count(b"<"), MAX_XML_TAGS, Text("XML tags", "etiquetas XML"), name)
+    root = parse_xml(data, name)
+    level, depth = [root], 1
+    while level := [child for element in level for child in element]:
+        depth += 1
+        _refuse_above(depth, MAX_XML_DEPTH, Text("nested levels", "niveles anidados"), name)
     return root
 
 

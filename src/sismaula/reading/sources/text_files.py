@@ -33,7 +33,7 @@ _MARKED = (
 )
 #: Excel's "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)".
 _CODE_PAGES = ("Windows-1252", "IBM850", "Macintosh")
-_SPANISH = "áéíóúñÁÉÍÓÚÑü"
+SPANISH = "áéíóúñÁÉÍÓÚÑü"
 _PIECE = 1 << 16
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
@@ -101,7 +101,7 @@ def _code_page(data: bytes) -> str:
     """Windows' own, unless that leaves more stray signs than accents inside words."""
     inside_words = b"".join(re.findall(rb"(?<=[A-Za-z])[\x80-\xff](?=[A-Za-z])", data[:1_000_000]))
     spanish = {
-        page: sum(letter in _SPANISH for letter in inside_words.decode(page, "replace"))
+        page: sum(letter in SPANISH for letter in inside_words.decode(page, "replace"))
         for page in _CODE_PAGES
     }
     as_windows = inside_words.decode(_CODE_PAGES[0], "replace")
