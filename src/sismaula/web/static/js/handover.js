@@ -3,7 +3,7 @@
 
 import { button, checkbox, download, fill, h, linkButton, notice, tag } from "./dom.js";
 import { say, showNumber, showTime } from "./language.js";
-import { isKnown } from "./model.js";
+import { schoolName } from "./model.js";
 import { parcelFile, planParcels } from "./parcels.js";
 import { isStandalone } from "./schools.js";
 import { records } from "./storage.js";
@@ -135,7 +135,7 @@ export async function handoverPage() {
   prepare.disabled = !chosen.size;
   /** @param {PhoneRecord} record */
   function choice(record) {
-    const name = isKnown(record.answers.school_name) ? record.answers.school_name : say("No name yet", "Aún sin nombre");
+    const name = schoolName(record.answers.school_name);
     const state = record.editing ? tag(say("Not finished", "Sin terminar")) : handoverTag(record);
     return checkbox(h("span", {}, `${name} `, state), chosen.has(record), (/** @type {boolean} */ ticked) => {
       if (ticked) chosen.add(record);

@@ -6,7 +6,7 @@ import { ask, button, fill, h, linkButton, notice, tag } from "./dom.js";
 import { NOT_CONFIRMED, handoverTag, isHanded } from "./handover.js";
 import { introductionCard } from "./introduction.js";
 import { count, otherLanguage, pick, say, showTime, switchLanguage } from "./language.js";
-import { hasAlarm, isKnown, spec } from "./model.js";
+import { hasAlarm, schoolName, spec } from "./model.js";
 import { offlineState } from "./readiness.js";
 import { createRecord, inspectionOf, removeRecord } from "./records.js";
 import { resultView } from "./results.js";
@@ -17,7 +17,6 @@ import { status, synchronise } from "./sync.js";
 
 const OPENED_AT = Date.now();
 const edit = (record) => (location.hash = `#/edit/${record.id}/0`);
-const schoolName = (name) => (isKnown(name) ? name : say("No name yet", "Aún sin nombre"));
 
 /** The page follows the outbox until `signal` says that it has been left. */
 export async function homePage(signal) {
@@ -94,11 +93,18 @@ function recordLists(all, assigned, show) {
       list("outbox", say("To hand over", "Por entregar"), cards(false), handOver),
       draftList,
       assigned,
-      list("handed", say("Put in a file", "Ya puestas en un archivo"), cards(true), h("p.soft", {}, NOT_CONFIRMED)),
+      list(
+        "handed",
+        say("Put in a file", "Ya puestas en un archivo"),
+        cards(true),
+        h("p.soft", {}, NOT_CONFIRMED),
+      ),
     ];
   }
   const sentCards = (lately) =>
-    sent.filter((record) => (record.sent.at > OPENED_AT) === lately).map((record) => sentCard(record, show, lately));
+    sent
+      .filter((record) => (record.sent.at > OPENED_AT) === lately)
+      .map((record) => sentCard(record, show, lately));
   return [
     list(
       "outbox",

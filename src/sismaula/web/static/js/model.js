@@ -20,6 +20,7 @@ export const isKnown = (value) => !isBlank(value) && value !== UNKNOWN;
 export const rowsOf = (row, item) => (Array.isArray(row[item.name]) ? row[item.name] : []);
 export const rowTitle = (item, row, at) =>
   isKnown(row.name) ? row.name : `${pick(item.row)} ${row.number ?? at + 1}`;
+export const schoolName = (name) => (isKnown(name) ? name : say("No name yet", "Aún sin nombre"));
 export const placeName = (code) => spec.places.find((place) => place[1] === code)?.[2];
 
 const holds = (when, scope) => scope.some((row) => when.codes.includes(row[when.name]));

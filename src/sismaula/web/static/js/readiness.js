@@ -55,7 +55,10 @@ function erasureWarning() {
 export function offlineState() {
   const erasable = mayBeErased() && erasureWarning();
   if (outdated) {
-    const news = say("There is a new version. Your surveys stay. ", "Hay una versión nueva. Sus encuestas se conservan. ");
+    const news = say(
+      "There is a new version. Your surveys stay. ",
+      "Hay una versión nueva. Sus encuestas se conservan. ",
+    );
     return [erasable, notice([news, reloadButton()])];
   }
   if (navigator.serviceWorker?.controller)

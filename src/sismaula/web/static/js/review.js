@@ -58,8 +58,8 @@ function gaps(editor, all) {
   const isQuick = (item, row) =>
     quick && [...asked(quick, [answers, row])].some((found) => found.item.name === item.name);
   const decisive = ({ item, row }) =>
-    ["country", "admin_code"].includes(item.name) ||
-    spec.alarms.some(({ name }) => name === item.name && !item.technical) ||
+    ["country", "admin_code", "placard"].includes(item.name) ||
+    (form === "inspection" && item.choices.some(({ code }) => code === "severe")) ||
     (!item.required && isQuick(item, row)) ||
     (!item.technical && frame.test(item.name) && isMeasured(row));
   return all.filter(

@@ -59,17 +59,19 @@ const [OF_PLACE, OF_KIND] = [0.5, 0.1];
 /**
  * In lower case, without accents or leading zeros, with initials joined and abbreviations in full.
  * @param {string} text
+ * @param {(initials: string) => string} spell what to make of initials, once joined
  */
-function words(text) {
+function words(text, spell = (initials) => initials) {
   const plain = text
     .replace(/[º°]/g, " ")
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .toLowerCase()
-    .replace(/\b[a-z](?:(?:\.\s*|\s+)[a-z]\b)+/g, (initials) => initials.replace(/\W/g, ""))
+    .replace(/\bn(o|ro)?\.?\s*(?=\d)/g, " ")
+    .replace(/\b[a-z](?:(?:\.\s*|\s+)[a-z]\b)+/g, (initials) => spell(initials.replace(/\W/g, "")))
     .replace(/(?<digit>\d)[\s.-](?=\d{3})/g, "$<digit>");
   return (plain.match(/[\p{L}\d]+/gu) ?? [])
-    .flatMap((word) => (IN_FULL.get(word) ?? word.replace(/^(n|no|nro)?0*(?=\d)/, "")).split(" "))
+    .flatMap((word) => (IN_FULL.get(word) ?? word.replace(/^0+(?=\d)/, "")).split(" "))
     .filter((word) => !FILLERS.has(word));
 }
 
@@ -111,7 +113,7 @@ function likeness(typed, word) {
 const best = (typed, among) => among.reduce((most, word) => Math.max(most, likeness(typed, word)), 0);
 
 /** @param {School} school */
-export const codesOf = (school) => [school.school_id, ...(school.school_codes ?? [])].flatMap(words);
+export const codesOf = (school) => [school.school_id, ...(school.school_codes ?? [])].flatMap((code) => words(code));
 
 /**
  * @param {School} school
@@ -136,8 +138,8 @@ export function searchAmong(schools, placeOf) {
     if (!places.has(where)) places.set(where, words(where));
     return { school, name, own: telling(name), codes: codesOf(school), place: places.get(where) ?? [] };
   });
-  return (text) => {
-    const all = words(text);
+  /** @param {string[]} all */
+  function fitting(all) {
     if (all.join("").length < 2) return [];
     const typed = telling(all);
     const kinds = all.filter((word) => !typed.includes(word));
@@ -159,6 +161,11 @@ export function searchAmong(schools, placeOf) {
       found.push({ school, score });
     }
     return found.sort((a, b) => b.score - a.score).map(({ school }) => school);
+  }
+  return (text) => {
+    const found = fitting(words(text));
+    // The initials may be a person's, as in "I.E. J. M. Arguedas".
+    return found.length ? found : fitting(words(text, () => " "));
   };
 }
 
