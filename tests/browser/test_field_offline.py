@@ -183,6 +183,7 @@ def test_the_documented_deployment_installs_and_records_over_https(tmp_path, cer
         expect(page.get_by_label("Latitud")).to_have_value("5,791")
         form.answer(page, {"school_name": "La Pradera"})
         form.add_block(page, {"name": "Aulas"})
+        form.show_optional(page)
         form.click(page, "Grabar")
         expect(page.get_by_role("timer")).not_to_contain_text(": 0 /")
         form.click(page, "Guardar")
