@@ -22,6 +22,11 @@ IMPORTANCE = {"CO": nsr10.SCHOOL_IMPORTANCE, "PE": e030.SCHOOL_IMPORTANCE, "EC":
 USUAL_SOILS = (("C", "S1"), ("D", "S2"), ("E", "S3"))
 _UNRELATED = ("sloping_site", "geologic_hazard")
 _INPUTS = ("country", "admin_code", *(f.name for f in SITE.fields if f.name not in _UNRELATED))
+#: What gives a located site its spectrum, apart from its soil.
+_OF_THE_ROCK = (
+    "site_code", "_site_country", "_site_curve", "_aa", "_av", "_z", "code_edition", "nec_region",
+    "importance_factor", "site_fa", "site_fv", "site_s", "site_tp_s", "site_tl_s",
+)  # fmt: skip
 _NAMES = ("department", "province", "municipality")
 _NUMBERS = (
     "site_pga_g _site_plateau_g _site_t0_s _site_tc_s _site_tl_s _site_decay _site_rock_short_g "
@@ -75,42 +80,49 @@ def mean_shaking(sited: pl.DataFrame, settings: SiteSettings) -> pl.DataFrame:
     Unknown soil is in turn each of `USUAL_SOILS`, unless the policy names one. The codes amplify the
     softest soil less than a firmer one where shaking is strongest; here it earns no such credit.
     """
-    keyed = sited.select(*_INPUTS, "site_pga_g", "_site_soil_assumed").with_row_index("_site")
-    keyed = keyed.with_columns(pl.col("_site").first().over(_INPUTS))
-    sites = keyed.unique("_site", maintain_order=True)
-    located = _located(sites.select("_site", *_INPUTS), settings.curves)
-    bare = located.with_columns(
-        pl.lit(None, located.schema[name]).alias(name) for name in ("site_class", "soil_profile", "vs30_m_s")
-    )
-    firm, middling, soft = (
-        _spectra(bare, SiteSettings(site_class, profile, settings.curves))["site_pga_g"]
+    keyed = sited.select(*_OF_THE_ROCK, "site_pga_g", "_site_soil_assumed", _class=soil.known_class())
+    keyed = keyed.with_row_index("_site").with_columns(pl.col("_site").first().over(_OF_THE_ROCK))
+    rocks = keyed.select("_site", *_OF_THE_ROCK).unique("_site", maintain_order=True)
+    trials = pl.concat(
+        rocks.with_columns(
+            site_class=pl.lit(site_class, soil.CLASSES),
+            soil_profile=pl.lit(profile, sited.schema["soil_profile"]),
+            vs30_m_s=pl.lit(None, pl.Float64),
+        )
         for site_class, profile in USUAL_SOILS
     )
-    softest = pl.max_horizontal(
-        middling,
-        soft,
-        pl.when(pl.col("site_code") == "nsr10", pl.col("site_fa").is_null()).then(
-            _softest_so_far(located["_aa"])
-        ),
+    found = _spectra(trials.with_columns(_site=pl.int_range(pl.len(), dtype=pl.UInt32)), settings)[
+        "site_pga_g"
+    ]
+    firm, middling, soft = (found.slice(i * rocks.height, rocks.height) for i in range(len(USUAL_SOILS)))
+    code = pl.col("site_code")
+    dipping = pl.when(code == "nsr10", pl.col("site_fa").is_null()).then(_softest_so_far(rocks["_aa"]))
+    usual = rocks.select(
+        "_site", _firm=firm, _middling=middling, _soft=pl.max_horizontal(middling, soft, dipping)
     )
-    default, code = SiteSettings(), pl.col("site_code").cast(pl.String)
     averaged = (
-        pl.when(code.str.starts_with("e030"))
-        .then(settings.unknown_soil_profile == default.unknown_soil_profile)
+        pl.when(code.is_in(["e030_2018", "e030_2026"]))
+        .then(settings.unknown_soil_profile == SiteSettings.unknown_soil_profile)
         .otherwise(settings.unknown_site_class is None)
     )
+    by_class = code.is_in(["nsr10", "nec15"])
     pga = (
-        pl.when(pl.lit(sites["_site_soil_assumed"]) & averaged)
-        .then(pl.mean_horizontal(firm, middling, softest))
-        .when(soil.known_class() >= "E", code.is_in(["nsr10", "nec15"]))
-        .then(pl.max_horizontal(sites["site_pga_g"], firm, softest))
-        .when(soil.known_class() == "D", code.is_in(["nsr10", "nec15"]))
-        .then(pl.max_horizontal(sites["site_pga_g"], firm, middling))
-        .otherwise(sites["site_pga_g"])
+        pl.when(pl.col("_site_soil_assumed") & averaged)
+        .then(pl.mean_horizontal("_firm", "_middling", "_soft"))
+        .when(by_class, pl.col("_class") >= "E")
+        .then(pl.max_horizontal("site_pga_g", "_firm", "_soft"))
+        .when(by_class, pl.col("_class") == "D")
+        .then(pl.max_horizontal("site_pga_g", "_firm"))
+        .otherwise("site_pga_g")
     )
-    rock = pl.when(code == "nsr10").then("_aa").when(code.is_not_null()).then("_z")
-    means = located.select("_site", _mean_pga_g=pga, _rock_pga_g=rock)
-    return attach(keyed.select("_site"), means, on="_site").drop("_site")
+    rock = (
+        pl.when(code == "nsr10")
+        .then("_aa")
+        .when(code != "tabulated")
+        .then("_z")
+        .otherwise(pl.coalesce("_aa", "_z"))
+    )
+    return attach(keyed, usual, on="_site").select(_mean_pga_g=pga, _rock_pga_g=rock)
 
 
 def _softest_so_far(aa: pl.Series) -> pl.Series:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import polars as pl
 
 from sismaula.hazard.grid import Grid
+from sismaula.hazard.shaking_limits import ROMAN
 from sismaula.hazard.shaking_source import DESIGN_PGA
 from sismaula.i18n import Text
 from sismaula.scenario.estimate import Scenario
@@ -141,7 +142,10 @@ def source_name(scenario: Scenario) -> str:
         )
     if isinstance(origin, str):
         return _DESIGN(lang) if origin == DESIGN_PGA else _COLUMN(lang, name=origin)
-    return _UNIFORM[scenario.source.measure](lang, value=f"{origin:g}")
+    numerals = {value: numeral for numeral, value in ROMAN.items() if scenario.source.measure == "mmi"}
+    return _UNIFORM[scenario.source.measure](
+        lang, value=numerals.get(int(origin)) if origin in numerals else f"{origin:g}"
+    )
 
 
 def headline(scenario: Scenario) -> str:
