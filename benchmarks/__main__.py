@@ -12,7 +12,18 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-BENCHMARKS = ("assess", "report", "server", "pushover", "simulate", "scenario", "plan")
+BENCHMARKS = (
+    "assess",
+    "report",
+    "server",
+    "pushover",
+    "simulate",
+    "scenario",
+    "plan",
+    "registry",
+    "office",
+    "campaign",
+)
 
 
 def main() -> None:

@@ -10,14 +10,16 @@ from tests.unit.reading.support import FILES
 
 
 @pytest.mark.parametrize(
-    ("name", "rows", "country"), [("peru_escale.xls", 383, "PE"), ("medellin_sedes.geojson", 744, "CO")]
+    ("name", "rows", "country", "warnings"),
+    # Of Peru's 383 services, 22 share ten premises, and one warning says so.
+    [("peru_escale.xls", 371, "PE", 1), ("medellin_sedes.geojson", 744, "CO", 0)],
 )
-def test_a_school_registry_gives_named_and_placed_rows(name, rows, country):
+def test_a_school_registry_gives_named_and_placed_rows(name, rows, country, warnings):
     result = sismaula.assess(real(f"registries/{name}"))
     needed = result.buildings.select("name", "admin_code", "municipality", "latitude", "site_pga_g")
     assert needed.drop_nulls().height == result.buildings.height == rows
     assert result.buildings.select("country", "priority").unique().rows() == [(country, "unknown")]
-    assert result.problems.is_empty()
+    assert result.problems["severity"].to_list() == ["warning"] * warnings
 
 
 def test_divipola_gives_every_municipality():

@@ -44,7 +44,9 @@ def prepare(survey: Survey, options: Options) -> Tables:
 
     def declared(table: TableName) -> pl.DataFrame:
         frame: pl.DataFrame = getattr(survey, table)
-        return frame.select(*FIELDS[table], "_row", "_invalid", "_building").with_row_index("_source")
+        return frame.select(*FIELDS[table], "_row", "_invalid", "_building", "^_file$").with_row_index(
+            "_source"
+        )
 
     return Tables(
         add_site(with_seats(declared("buildings")), options.site), declared("walls"), declared("storeys")

@@ -70,7 +70,7 @@ def risk_columns(
         risk_basis=basis.cast(dtype(RISK_BASIS)),
         _found_weak=found,
         _weak_points=bitmask([pl.col(f"_seen_{key}") >= NAMED_FROM for key in WEAK_POINTS]),
-        _to_measure=in_family("frame") & pl.col("_concrete_strength").is_null() & (pl.col("_design") < 1),
+        _to_measure=in_family("frame") & pl.col("_concrete_strength").is_null(),
         _open=worth_answering(capacity),
         _too_weak=pl.Series(capacity.mean((capacity.strength < WEAK_UNDER).astype(float)) > 0.5),
         _study_counts=pl.Series(capacity.mean(capacity.study_counts.astype(float)) > 0.5),

@@ -20,13 +20,14 @@ COMMON = dict.fromkeys(
     ),
     1.0,
 ) | {"damage": 0.5}  # fmt: skip
-#: Assumed: what an old concrete building may turn out to have when measured, a Priority Index of 0.15.
-WEAK_OLD_CONCRETE = 0.225
+#: Assumed: unmeasured concrete may prove to have this share of the strength that is usual at its height,
+#: which falls with the storeys to this power. A modern building has this many times an old one's.
+WEAK_SHARE, WEAK_STOREYS_POWER, MODERN_STRENGTH = 0.4, 0.55, 1.4
 ASKED_AT_ONCE = 3
 
 
 def ratio_if_bad(risk: Risk, under: float) -> Floats:
-    """The ratio if every `COMMON` fault left blank were there, with and without any measured strength.
+    """The ratio if every `COMMON` fault left blank were there, or if unmeasured concrete proved weak.
 
     It is NaN for a mixture, for a building that a study cleared, and where the ratio is not `under` this.
     """
@@ -39,16 +40,25 @@ def ratio_if_bad(risk: Risk, under: float) -> Floats:
         prone = [name for name, kind in CLASSES.items() if f"usual.{key}.{kind.family}" in capacity.scale]
         blank = ~pl.col(f"_settled_{key}") & pl.col("_class").is_in(prone)
         faults.append(pl.max_horizontal(f"_seen_{key}", pl.when(blank).then(pl.lit(worst, pl.Float32))))
-    bad = capacity.evidence.filter(rows).with_columns(faults)
-    unmeasured = bad.with_columns(
-        pl.lit(None, pl.Float64).alias(f"_{n}_strength") for n in ("concrete", "masonry")
+    evidence = capacity.evidence.filter(rows)
+    faulty = evidence.with_columns(faults)
+    usual = (
+        capacity.scale["strength.usual_concrete"]
+        * pl.col("storeys").fill_null(1).clip(1) ** -WEAK_STOREYS_POWER
     )
-    old = (pl.col("_design") < 1).fill_null(True)
-    bad = bad.with_columns(pl.col("_concrete_strength").fill_null(pl.when(old).then(WEAK_OLD_CONCRETE)))
-    both = risk_of(pl.concat([bad, unmeasured]), risk.hazard, capacity.scale).death / risk.reference_death
-    ratio = np.full(len(rows), np.nan)
-    ratio[rows] = both.reshape(2, -1).max(axis=0)
-    return ratio
+    weak = WEAK_SHARE * usual * MODERN_STRENGTH ** pl.col("_design").fill_null(0)
+    trials = (
+        faulty,
+        faulty.with_columns(
+            pl.lit(None, pl.Float64).alias(f"_{n}_strength") for n in ("concrete", "masonry")
+        ),
+        # Whoever measures the columns may ask nothing else, so good answers earn no credit here.
+        evidence.with_columns(pl.col("_concrete_strength").fill_null(weak), pl.col("^_settled_.*$") & False),
+    )
+    ratios = risk_of(pl.concat(trials), risk.hazard, capacity.scale).death / risk.reference_death
+    worst = np.full(len(rows), np.nan)
+    worst[rows] = ratios.reshape(len(trials), -1).max(axis=0)
+    return worst
 
 
 def worth_answering(capacity: Capacity) -> pl.Series:
