@@ -17,7 +17,7 @@ from sismaula.assessment.result import Assessment
 from sismaula.errors import InputError
 from sismaula.i18n import Lang, Text
 from sismaula.progress import Progress, unwatched
-from sismaula.reading.meaning.personal import release
+from sismaula.reading.meaning.withholding import release
 from sismaula.reading.survey import read_survey, survey_from_frames
 from sismaula.survey.field import TableName
 from sismaula.survey.model import Survey
@@ -82,7 +82,7 @@ def read_inputs(source: object, *named: str | None, **given: Unpack[SurveyArgume
         ]
         if unused:
             raise InputError(_ALREADY_READ, names=", ".join(unused))
-        return Inputs(release(source.survey, named), source.options, source.lang)
+        return Inputs(release(source.survey, named, source.lang), source.options, source.lang)
     lang, keep = given.get("lang", "en"), given.get("keep_personal", False)
     mapping = _path_or_dict(given.get("mapping"))
     options = read_options(
@@ -103,7 +103,7 @@ def read_inputs(source: object, *named: str | None, **given: Unpack[SurveyArgume
         )
     if (detailed := given.get("detailed")) is not None:
         survey = with_detailed_levels(survey, Path(detailed), lang)
-    return Inputs(release(survey, named), options, lang)
+    return Inputs(release(survey, named, lang), options, lang)
 
 
 def _path_or_dict(given: StrPath | Mapping[str, Any] | None) -> Path | Mapping[str, Any] | None:

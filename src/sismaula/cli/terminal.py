@@ -71,7 +71,7 @@ def print_problems(problems: pl.DataFrame, lang: Lang) -> None:
 def print_reading(survey: Survey, args: Namespace, lang: Lang) -> None:
     """Which columns were held back and, with ``--show-columns``, what became of every one."""
     from sismaula.reading.meaning.column_uses import ACCOUNT_HEADERS, account
-    from sismaula.reading.meaning.personal import notices
+    from sismaula.reading.meaning.withholding import notices
 
     if getattr(args, "show_columns", False):
         for (file, sheet), uses in groupby(survey.columns, key=lambda use: (use.file, use.sheet)):

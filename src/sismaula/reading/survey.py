@@ -25,10 +25,10 @@ from sismaula.reading.meaning.column_uses import UnknownHeaders
 from sismaula.reading.meaning.declared_columns import raw_table
 from sismaula.reading.meaning.inferred import infer_structure
 from sismaula.reading.meaning.mapping_file import MappingSource, TableMap, read_mapping
-from sismaula.reading.meaning.personal import hold_back, keep
 from sismaula.reading.meaning.places import locate
 from sismaula.reading.meaning.registers import join_services, open_rows
 from sismaula.reading.meaning.school_codes import check_sites, read_codes
+from sismaula.reading.meaning.withholding import hold_back, keep
 from sismaula.reading.odk.derived_columns import as_exported, derive
 from sismaula.reading.odk.exports import read_export
 from sismaula.reading.sources.cell_grid import Sheet

@@ -151,7 +151,12 @@ def find_tables(
     hidden = (as_table(sheet, "buildings") for sheet in left if sheet.hidden)
     unused += [("buildings", found) for found in hidden if len(found.header.recognised) > 2]
     _refuse_sideways(chosen["buildings"])
-    return chosen, [_unused(table, found, chosen[table], lang) for table, found in unused]
+    problems = [_unused(table, found, chosen[table], lang) for table, found in unused]
+    order = [id(sheet) for sheet in sheets]
+    for table, found in chosen.items():
+        first, *more = sorted((replace(found, more=()), *found.more), key=lambda f: order.index(id(f.sheet)))
+        chosen[table] = replace(first, more=tuple(more))
+    return chosen, problems
 
 
 def _continues(found: Found, first: Found) -> bool:

@@ -10,7 +10,7 @@ import polars as pl
 from sismaula.errors import InputError
 from sismaula.i18n import Lang, Text
 from sismaula.reading.meaning.personal import PEOPLE, why_personal
-from sismaula.survey.cells import choice_code, tidy
+from sismaula.survey.cells import choice_code
 from sismaula.survey.field import Field
 from sismaula.survey.model import ColumnUse
 
@@ -22,8 +22,9 @@ _NOT_READ = {
 }
 MOST_VALUES = 40
 _SAMPLES = 3
-_FIRST_ROWS = 500
-_LISTED_ROWS = 200_000
+_FIRST_ROWS = 200
+#: The values of a choice are listed from this many rows.
+_LISTED_ROWS = 20_000
 
 
 class UnknownHeaders(InputError):
@@ -36,20 +37,21 @@ def described(
     use: ColumnUse, cells: pl.Series, field: Field | None, codes: Mapping[str, str | float]
 ) -> ColumnUse:
     """A column's account with what its cells add. `codes` are the mapping's."""
-    filled = cells.drop_nulls()
+    filled = (cells.head(_LISTED_ROWS) if cells.head(_FIRST_ROWS).count() else cells).drop_nulls()
     if field and field.private:
         return replace(use, status="personal", why=PEOPLE if len(filled) else None)
     if not field and (why := why_personal(use.header, filled)):
         return replace(use, status="personal", why=why)
-    first = tidy(filled.head(_FIRST_ROWS).unique(maintain_order=True)).drop_nulls()
-    values: dict[str, str | None] = {}
     is_choice = field is not None and field.kind == "choice"
-    if is_choice or (field is None and len(first) <= MOST_VALUES):
+    written = filled.unique(maintain_order=True) if is_choice else filled.head(_FIRST_ROWS)
+    distinct = [cell for cell in dict.fromkeys(map(str.strip, written.head(_FIRST_ROWS).to_list())) if cell]
+    values: dict[str, str | None] = {}
+    if field and is_choice:
         own = {code.strip().lower(): str(meant) for code, meant in codes.items()}
-        distinct = tidy(filled.head(_LISTED_ROWS).unique(maintain_order=True)).drop_nulls()
-        for cell in distinct.head(MOST_VALUES):
-            values[cell] = choice_code(field, own.get(cell.lower(), cell)) if field else None
-    return replace(use, samples=tuple(first.head(_SAMPLES)), values=values)
+        values = {cell: choice_code(field, own.get(cell.lower(), cell)) for cell in distinct[:MOST_VALUES]}
+    elif not field and len(distinct) <= MOST_VALUES:
+        values = dict.fromkeys(distinct)
+    return replace(use, samples=tuple(distinct[:_SAMPLES]), values=values)
 
 
 def account(use: ColumnUse, lang: Lang) -> tuple[str, str, str]:

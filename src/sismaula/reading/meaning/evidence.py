@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import polars as pl
@@ -94,9 +95,10 @@ def misfit(match: Match, header: str, column: RawTable) -> Misfit | None:
     field = match.field
     if match.scale is None or not (field.limits or field.choices or field.name == "admin_code"):
         return None
-    column = column.filter(column.frame[field.name].is_not_null())
-    glance = column.filter(pl.int_range(column.frame.height, eager=True) < _GLANCE)
-    if 2 * _read(field, glance).values.count() > glance.frame.height:
+    cells = column.frame[field.name]
+    if not cells.count() or _fits_at_a_glance(
+        field, cells.head(_SAMPLE).drop_nulls().head(_GLANCE), match.scale
+    ):
         return None
     read = _read(field, column)
     faults = [f for f in read.faults if f.severity == "error" and f.text is not AMBIGUOUS and f.where.any()]
@@ -110,7 +112,7 @@ def misfit(match: Match, header: str, column: RawTable) -> Misfit | None:
     if telling or failed < max(fewest, _NEARLY_ALL * (failed + len(valid))):
         return None
     fault = max(faults, key=lambda fault: int(fault.where.sum()))
-    cells = column.frame[field.name].filter(fault.where)
+    cells = cells.filter(fault.where.fill_null(False))
     # Our own name, a number out of range or an answer about damage is more likely miswritten than mismatched.
     meant = (
         not match.rank
@@ -119,6 +121,17 @@ def misfit(match: Match, header: str, column: RawTable) -> Misfit | None:
     )
     text = MISFIT.fill(label=field.label, why=fault.text)
     return Misfit(text, cells[0], "error" if meant and not doubtful else "warning")
+
+
+def _fits_at_a_glance(field: Field, cells: pl.Series, scale: float) -> bool:
+    """The quick way out, for most columns: half of the first cells are plainly right."""
+    if field.choices:
+        right = sum(bool(choice_code(field, cell)) for cell in cells.to_list())
+    else:
+        low, high = field.limits or (0, math.inf)
+        numbers = cells.cast(pl.Float64, strict=False).drop_nulls().to_list()
+        right = sum(low <= number * scale <= high for number in numbers)
+    return 2 * right > len(cells)
 
 
 def _read(field: Field, column: RawTable) -> Column:
