@@ -84,7 +84,7 @@ def test_from_an_empty_folder_to_a_map_a_pdf_a_scenario_and_a_plan(opened, direc
     assert page.evaluate("clicks") + 2 <= 5  # Two more are in the system's own dialog.
     fits(page)
 
-    report(page).get_by_text("Escuela La Palma").first.click()
+    report(page).locator("li", has_text="Escuela La Palma").get_by_role("button").first.click()
     sheet = saved(page, tmp_path, report(page).get_by_role("button", name="PDF de esta sede"))
     assert "Escuela La Palma" in text(sheet)
 
@@ -188,7 +188,7 @@ def test_the_office_runs_in_firefox(opened, directory, tmp_path):
         assert "Escuela" in text(browser.downloaded("*.pdf"))
         browser.click("Sismo")
         browser.click("Calcular el daño")
-        shows("VIII")
+        shows("daño grave")
         browser.click("Plan")
         browser.type("budget", "900000000")
         browser.type("replacement", "3.000.000")

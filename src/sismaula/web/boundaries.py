@@ -18,11 +18,11 @@ class BoundaryFile:
     def __init__(self, store: Store) -> None:
         self._store = store
         self._lock = threading.RLock()
-        self._read: tuple[Path, Boundaries] | None = None
+        self._read: tuple[int, Boundaries] | None = None
 
     @property
     def _path(self) -> Path | None:
-        return max(self._files(), key=lambda path: path.stat().st_mtime_ns, default=None)
+        return max(self._files(), key=_written, default=None)
 
     @property
     def name(self) -> str | None:
@@ -32,8 +32,9 @@ class BoundaryFile:
         with self._lock:
             if (path := self._path) is None:
                 return None
-            if self._read is None or self._read[0] != path:
-                self._read = path, read_boundaries(path)
+            # A restored backup brings its own file.
+            if self._read is None or self._read[0] != _written(path):
+                self._read = _written(path), read_boundaries(path)
             return self._read[1]
 
     def replace(self, source: Path | None) -> None:
@@ -47,7 +48,7 @@ class BoundaryFile:
                 )
                 target.parent.mkdir(exist_ok=True)
                 keep(source, target)
-                self._read = target, boundaries
+                self._read = _written(target), boundaries
             for path in self._files():
                 if target is None or not path.samefile(target):
                     path.unlink()
@@ -55,3 +56,7 @@ class BoundaryFile:
 
     def _files(self) -> list[Path]:
         return list(self._store.folder.glob(f"settings/{_PREFIX}*"))
+
+
+def _written(path: Path) -> int:
+    return path.stat().st_mtime_ns

@@ -1,19 +1,22 @@
 """``sismaula open``."""
 
+import json
 import os
 import socket
 import webbrowser
+import zipfile
 
 import httpx
 import psutil
 import pytest
+import sqlalchemy as sa
 
 from sismaula.web import local
 from sismaula.web.server import Listener
 from sismaula.web.storage.access import list_links
-from sismaula.web.storage.store import Store, sole_use
+from sismaula.web.storage.store import DATABASE_FILE, Store, migrate, sole_use
 from tests.unit.web.opened import Opened
-from tests.unit.web.support import API, Phone, refusal
+from tests.unit.web.support import API, FILES, Phone, refusal
 
 
 @pytest.fixture
@@ -83,3 +86,23 @@ def test_a_folder_in_use_is_not_opened_with_other_rules_nor_under_another_comman
         assert "Another sismaula is using" in start("open", "--data", tmp_path)[2]
         with local.door(store, "http://127.0.0.1:1", "es"):
             assert "cannot take --policy" in start("open", "--data", tmp_path, "--policy", policy)[2]
+
+
+def test_a_version_1_folder_opens_whole(tmp_path):
+    (folder := tmp_path / "old").mkdir()
+    engine = sa.create_engine(f"sqlite:///{folder / DATABASE_FILE}")
+    with zipfile.ZipFile(FILES / "backup-v1.zip") as archive, engine.begin() as db:
+        migrate(db, "0001")
+        (then := sa.MetaData()).reflect(db)
+        for table in (table for table in then.sorted_tables if table.name != "alembic_version"):
+            for line in archive.read(f"tables/{table.name}.jsonl").splitlines():
+                db.execute(table.insert(), json.loads(line))
+        archive.extractall(folder, json.loads(archive.read("sismaula-backup.json"))["files"])
+        stored = [len(archive.read(f"tables/{name}.jsonl").splitlines()) for name in ("records", "uploads")]
+    engine.dispose()
+    with Opened(folder) as opened:
+        office = Phone(httpx.Client(base_url=opened.url, timeout=60, trust_env=False), opened.secret)
+        assert [len(office.get("/records")), len(office.get("/uploads"))] == stored
+        assert office.get("/overview")["buildings"] == len(office.ranking()) > 0
+        review = office("POST", f"/uploads/{office.get('/uploads')[0]['id']}/preview").json()
+        assert review["holds"]["buildings"] == office.get("/uploads")[0]["buildings"]

@@ -23,11 +23,17 @@ export function backupCard(jobs) {
   );
 }
 
+/** A zip names its first file at byte 30. @param {File} file */
+export const isBackup = async (file) => /^tables\/\w+\.jsonl/.test(await file.slice(30, 80).text());
+
+/** @param {File} file @param {HTMLElement} place */
+export async function restore(file, place) {
+  if (await sendFile("POST", "/restore", file, place)) location.reload();
+}
+
 /** @param {HTMLElement} place @returns {HTMLElement} */
 export function restoreButton(place) {
-  const restore = reporting(place, async (/** @type {File[]} */ [file]) => {
-    if (await sendFile("POST", "/restore", file, place)) location.reload();
-  });
+  const take = reporting(place, (/** @type {File[]} */ [file]) => restore(file, place));
   const label = say("Restore a backup", "Recuperar un respaldo");
-  return fileButton(label, { name: "restore", accept: ".zip" }, restore, ".plain");
+  return fileButton(label, { name: "restore", accept: ".zip" }, take, ".plain");
 }

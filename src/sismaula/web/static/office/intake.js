@@ -3,6 +3,7 @@
 
 import { h } from "../js/dom.js";
 import { say } from "../js/language.js";
+import { isBackup, restore } from "./backup.js";
 import { isHandover, receiveHandovers } from "./campaign/handover.js";
 import { dropZone } from "./drop.js";
 import { sendFile } from "./transfer.js";
@@ -15,10 +16,19 @@ let waiting = [];
  * @param {HTMLElement} place
  */
 export async function reviewNext(place) {
-  const file = waiting.shift();
-  const preview = file && (await sendFile("POST", "/previews", file, place));
-  if (preview) location.hash = `#/review/${preview.id}`;
-  return Boolean(preview);
+  const [file, ...rest] = waiting;
+  waiting = [];
+  try {
+    const preview = file && (await sendFile("POST", "/previews", file, place));
+    if (!preview) return false;
+    waiting = rest;
+    location.hash = `#/review/${preview.id}`;
+    return true;
+  } catch (error) {
+    const names = rest.map(({ name }) => name).join(", ");
+    const left = say(` These were not loaded either: ${names}.`, ` Tampoco se cargaron: ${names}.`);
+    throw new Error(/** @type {Error} */ (error).message + (names && left), { cause: error });
+  }
 }
 
 /** @returns {HTMLElement} */
@@ -26,6 +36,7 @@ export function intake() {
   const [received, place] = [h("div"), h("div")];
   /** @param {File[]} files */
   async function take(files) {
+    if (files.length === 1 && (await isBackup(files[0]))) return restore(files[0], place);
     const fromPhones = await Promise.all(files.map(isHandover));
     const surveys = files.filter((_, at) => fromPhones[at]);
     waiting = files.filter((_, at) => !fromPhones[at]);

@@ -16,6 +16,7 @@ const app = document.getElementById("app");
 const connection = notice("", ".bad");
 let turn = 0;
 let shown = {};
+let failing = false;
 
 function frame(content, ...actions) {
   app.classList.remove("busy");
@@ -91,7 +92,9 @@ async function poll() {
   try {
     await shown.refresh();
     fill(connection);
+    failing = false;
   } catch (error) {
+    failing = true; // A page that is signed out must not use up its address's rate.
     fill(
       connection,
       `${error.message} ${say("This page may be out of date.", "Esta página puede estar desactualizada.")}`,
@@ -105,7 +108,7 @@ async function start() {
   await route();
   for (let last = Date.now(); ; ) {
     await new Promise((resolve) => setTimeout(resolve, TICK_MS));
-    if (Date.now() - last < (shown.everyMs ?? POLL_MS)) continue;
+    if (Date.now() - last < ((!failing && shown.everyMs) || POLL_MS)) continue;
     await poll();
     last = Date.now();
   }

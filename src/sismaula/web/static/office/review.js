@@ -2,7 +2,7 @@
 // A dropped file, before it is used: what it holds, how it was read, and which file it corrects.
 
 import { request } from "../js/api.js";
-import { button, fill, h, notice } from "../js/dom.js";
+import { button, fill, h, linkButton, notice } from "../js/dom.js";
 import { lang, say, showTime } from "../js/language.js";
 import { causeList } from "./causes.js";
 import { columnLists } from "./columns.js";
@@ -152,6 +152,7 @@ export async function reviewPage(id) {
     );
   }
   async function leave() {
+    fill(form, place, linkButton(say("See the priorities", "Ver las prioridades"), "#/ranking"));
     if (!(await reviewNext(place))) location.hash = "#/ranking";
   }
   /** @param {SubmitEvent} event */
