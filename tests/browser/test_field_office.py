@@ -78,8 +78,8 @@ def test_a_correction_reaches_the_phone_and_a_crossed_one_is_a_conflict_to_settl
     expect(phone.get_by_text("Se guardan ambas versiones")).to_be_visible()
 
     desk.goto(f"{server.url}/office")
-    form.click(desk, "Ver", "link")
-    form.click(desk, "La Cascada", "link")
+    for link in ("Revisar", "La Cascada", "Registro 1"):
+        form.click(desk, link, "link")
     expect(desk.locator('[data-version="3"] td')).to_have_text(
         ["Aulas › Personas en el bloque en un día de clase", "20", "30"]
     )

@@ -85,6 +85,7 @@ def test_from_an_empty_folder_to_a_map_a_pdf_a_scenario_and_a_plan(opened, direc
     fits(page)
 
     report(page).locator("li", has_text="Escuela La Palma").get_by_role("button").first.click()
+    expect(report(page).locator("#detail").get_by_text("Siguiente paso")).to_be_visible()
     sheet = saved(page, tmp_path, report(page).get_by_role("button", name="PDF de esta sede"))
     assert "Escuela La Palma" in text(sheet)
 

@@ -14,6 +14,7 @@ import polars as pl
 from sismaula.api import assess
 from sismaula.assessment.job import Inputs
 from sismaula.assessment.options import Options
+from sismaula.assessment.report.building_details import detail_columns
 from sismaula.assessment.report.page import assessment_report
 from sismaula.assessment.result import Assessment
 from sismaula.campaign.files.template import write_workbook
@@ -37,6 +38,9 @@ Value = TypeVar("Value")
 _EXAMPLE = Path(__file__).parents[1] / "examples" / "andes"
 _EMPTY = Text(
     "There are no schools yet. Upload a list of them.", "Aún no hay sedes. Suba una lista de ellas."
+)
+_GONE = Text(
+    "This building is no longer in the list. Update it.", "Este edificio ya no está en la lista. Actualícela."
 )
 
 
@@ -111,20 +115,31 @@ class Office:
 
         return self._kept(("assessment", lang), build)
 
-    def report(self, lang: Lang) -> str:
+    def report(self, lang: Lang, *, framed: bool = False) -> str:
+        """A `framed` one is far quicker to make: it asks for the `details` of a building when opened."""
+
         def build() -> str:
-            links = {
-                name: f"/office#/record/{record}" for name, record in self.inventory(lang).records.items()
-            }
-            page = assessment_report(self.ranking(lang), links=links)
+            page = assessment_report(self.ranking(lang), links=self._links(lang), framed=framed)
             return with_boundaries(page, self.boundaries.read())
 
-        return self._kept(("report", lang), build)
+        return self._kept(("report", lang, framed), build)
+
+    def details(self, lang: Lang, building_id: str, rank: int) -> dict[str, str | None]:
+        """`rank` tells apart rows of one id. It may be that of a page from before the last survey."""
+        assessment = self.ranking(lang)
+        building = assessment.tables.buildings.filter(id=building_id).sort(pl.col("rank") != rank).head(1)
+        if building.is_empty():
+            raise Refusal("not_found", _GONE)
+        said = detail_columns(assessment, building).cast(pl.String).row(0, named=True)
+        return said | {"link": self._links(lang).get(building_id)}
 
     def workbook(self, lang: Lang, *, contacts: bool) -> bytes:
         frames, target = self.inventory(lang).frames, io.BytesIO()
         write_workbook(target, lang, frames if contacts else without_contacts(frames))
         return target.getvalue()
+
+    def _links(self, lang: Lang) -> dict[str, str]:
+        return {name: f"/office#/record/{record}" for name, record in self.inventory(lang).records.items()}
 
     def _with_origins(self, survey: Survey, lang: Lang) -> Survey:
         """The files' invalid cells are blanks by now, but the results must still report them."""

@@ -13,6 +13,7 @@ import sqlalchemy as sa
 from fastapi.testclient import TestClient
 
 import sismaula
+from sismaula.assessment.report.building_details import detail_columns
 from sismaula.web.app import create_app
 from sismaula.web.limits import Limits, Rate
 from sismaula.web.storage import schema
@@ -207,3 +208,14 @@ def test_the_example_is_marked_and_never_mixes_with_real_data(office, phone):
     assert phone.get("/schools") == []
     phone.send(revision())
     assert office.get("/overview").items() >= {"example": False, "buildings": 2}.items()
+
+
+def test_the_framed_report_is_given_the_details_that_the_whole_one_holds(app, office, phone, andes):
+    record, _ = phone.send(revision())
+    assessment = app.state.context.office.ranking("es")
+    whole = detail_columns(assessment, assessment.tables.buildings).cast(pl.String)
+    ids = assessment.tables.buildings["id"].to_list()
+    for name, link in (("JER-02B", None), ("0536801-2", f"/office#/record/{record}")):
+        expected = whole.row(ids.index(name), named=True) | {"link": link}
+        assert office.get(f"/report/details?id={name}&rank=1") == expected
+    assert refusal(office("GET", "/report/details?id=nada&rank=1")) == (404, "not_found")

@@ -101,8 +101,13 @@ _METHOD_HEADERS = (
 _NAMES = ("id", "name", "school_id", "school_name", "department", "municipality")
 
 
-def assessment_report(assessment: Assessment, *, links: Mapping[str, str] | None = None) -> str:
-    """The whole page. `links` gives, by building id, the address of its survey on the server."""
+def assessment_report(
+    assessment: Assessment, *, links: Mapping[str, str] | None = None, framed: bool = False
+) -> str:
+    """The whole page. `links` gives, by building id, the address of its survey on the server.
+
+    A `framed` page holds no details, and asks the office's frame for those of the building that is opened.
+    """
     lang, buildings = assessment.lang, assessment.tables.buildings
     system = BUILDING_FIELDS["structural_system"]
     rows = buildings.select(
@@ -117,7 +122,9 @@ def assessment_report(assessment: Assessment, *, links: Mapping[str, str] | None
         system=labelled(system, lang),
         link=pl.col("id").replace_strict(links, default=None, return_dtype=pl.String) if links else None,
     )
-    details = detail_columns(assessment, buildings.head(atlas.MAX_LISTED))
+    if not framed:
+        details = detail_columns(assessment, buildings.head(atlas.MAX_LISTED))
+        rows = pl.concat([rows, details], how="horizontal_extend")
     errors = count_errors(assessment.problems)
     notices = [caveat(lang) for caveat in assessment.options.caveats]
     if disputed := buildings["open_conflicts"].count():
@@ -129,7 +136,8 @@ def assessment_report(assessment: Assessment, *, links: Mapping[str, str] | None
     page = atlas.Atlas(
         title=_TITLE(lang),
         lang=lang,
-        rows=pl.concat([rows, details], how="horizontal_extend"),
+        rows=rows,
+        details_from_frame=framed,
         categories=priority_categories(lang),
         subtitle=_SUBTITLE(
             lang,

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from datetime import date
 from importlib.util import find_spec
+from typing import Annotated
 
-from fastapi import APIRouter, Depends, Response
+from fastapi import APIRouter, Depends, Query, Response
 from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
@@ -106,10 +107,23 @@ def read_ranking(server: Server, lang: Lang = "es", school_id: str | None = None
 
 
 @router.get("/report", response_class=HTMLResponse)
-def read_report(server: Server, lang: Lang = "es") -> HTMLResponse:
+def read_report(
+    server: Server, lang: Lang = "es", framed: Annotated[bool, Query(include_in_schema=False)] = False
+) -> HTMLResponse:
     """The list and map that `assess` writes as ``report.html``. It is not found while there is no block."""
-    page = server.office.report(lang)
+    page = server.office.report(lang, framed=framed)
     return HTMLResponse(page, headers={"Content-Security-Policy": security_policy(page)})
+
+
+@router.get("/report/details", tags=["office pages"])
+def read_details(
+    server: Server,
+    id: Annotated[str, Query(max_length=4000)],
+    rank: Annotated[int, Query(ge=1, le=10**9)],
+    lang: Lang = "es",
+) -> dict[str, str | None]:
+    """What the report shows when one building is opened."""
+    return server.office.details(lang, id, rank)
 
 
 @router.get("/workbook", response_class=Response, responses={200: {"content": {XLSX: {}}}})

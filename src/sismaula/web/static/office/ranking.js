@@ -18,7 +18,7 @@ export async function rankingPage() {
     shown = held.stamp;
     const title = say("Ranked list and map", "Lista de prioridades y mapa");
     const ranked = held.buildings > 0;
-    frame = ranked && reportFrame(`${API}/report?lang=${lang}`, title, news);
+    frame = ranked && reportFrame(`${API}/report?lang=${lang}&framed=true`, title, news);
     if (frame) await swapIn(frame, body);
     else fill(body, !held.unreadable && welcome(show));
     fill(news);

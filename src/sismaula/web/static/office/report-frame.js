@@ -1,8 +1,9 @@
 // @ts-check
 // A report inside the office's page.
 
-import { fill, h } from "../js/dom.js";
-import { say } from "../js/language.js";
+import { request } from "../js/api.js";
+import { fill, h, notice } from "../js/dom.js";
+import { lang, say } from "../js/language.js";
 import { saveFile } from "./transfer.js";
 
 /** The report does not load the office's styles. */
@@ -22,6 +23,12 @@ export const saveSheet = (id, place) =>
  */
 export function reportFrame(address, title, place) {
   const frame = h("iframe", { title, src: address });
+  // The ranking's report holds no details, which take long to write for every building.
+  frame.detailsOf = (/** @type {string} */ id, /** @type {number} */ row) =>
+    request("GET", `/report/details?${new URLSearchParams({ lang, id, rank: String(row + 1) })}`).catch((error) => {
+      fill(place, notice(error.message, ".bad"));
+      return {};
+    });
   frame.onload = () => {
     const page = frame.contentDocument;
     // The office leaves a report that has the focus alone, and scrolling it is using it too.
