@@ -31,6 +31,8 @@ _SEA, _LAND, _ABROAD, _BORDER, _BOUNDARY, _AREA = (
 #: In degrees of latitude: the least that the map shows, and the least at which the coarse outlines hold.
 _LEAST_SPAN, _OUTLINES_FROM = 0.1, 0.35
 _MARGIN = 34
+#: A name further than this from its town is tied to it by a line.
+_BESIDE = 8
 _FEW_TOWNS, _MOST_TOWNS = 5, 40
 #: No name covers the first so many markers.
 _FEW = 150
@@ -185,9 +187,9 @@ def _names(listed: set[str], boundaries: Boundaries | None, paper: _Paper) -> It
         leads = rank <= 1 or (own and len(listed) <= _FEW_TOWNS)
         if box := paper.spot(px, py, (0.9 * svg.text_width(name), 12), (5, 12, 24, 40) if leads else (5,)):
             named.add(fold(name))
-            yield svg.line(
-                px, py, min(max(px, box[0]), box[2]), min(max(py, box[1]), box[3]), svg.INK, stroke_width=0.6
-            )
+            nearest = min(max(px, box[0]), box[2]), min(max(py, box[1]), box[3])
+            if math.dist((px, py), nearest) > _BESIDE:
+                yield svg.line(px, py, *nearest, svg.INK, stroke_width=0.6)
             yield svg.tag("circle", cx=px, cy=py, r=2, fill=svg.INK, stroke="#fff", stroke_width=0.8)
             yield _written(name, box, svg.INK, font_weight="bold" if leads else None)
     for label in boundaries.labels if boundaries else ():

@@ -17,7 +17,7 @@
 
 /** By a town's rank, the zoom from which it is named. */
 const TOWNS_FROM_ZOOM = [3.5, 4.5, 6, 7.5];
-const COUNTRIES_TO_ZOOM = 5.5;
+const COUNTRIES_TO_ZOOM = 6;
 const DEPARTMENT_ZOOMS = [6, 9];
 const SCHOOLS_FROM_ZOOM = 10;
 const LONGEST_NAME = 32;
