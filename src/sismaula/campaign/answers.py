@@ -13,6 +13,7 @@ from sismaula.survey.catalog import BUILDING_FIELDS
 from sismaula.survey.field import Field, TableName
 from sismaula.survey.form.forms import ALARMS, FORMS
 from sismaula.survey.form.layout import UNKNOWN, Derived, Part, Question
+from sismaula.survey.names import PLACEHOLDER_CODE
 
 Row = dict[str, Any]
 #: Keys that the phone writes besides the questions' own.
@@ -46,11 +47,12 @@ def read_answers(record_id: str, form: str, answers: Mapping[str, Any]) -> Readi
     """Only what the form would ask counts, so an answer left over from another structural system does not.
 
     A sign of danger is the exception: it counts whether or not it is still asked.
-    A school with no code takes one from its record. A block's id is that code and the block's number.
+    A school with no code, or a placeholder, takes one from its record. A block's id is that and its number.
     """
     reader = _Reader(engineer=answers.get(ENGINEER) is True)
     school, repeats = reader.row(FORMS[form], answers, {})
-    school.setdefault("school_id", f"S{record_id[:8].upper()}")
+    if "school_id" not in school or re.search(PLACEHOLDER_CODE, school["school_id"]):
+        school["school_id"] = f"S{record_id[:8].upper()}"
     found = repeats.get("buildings") or [_Repetition(1, {}, {})]
     numbered = len({block.number for block in found}) == len(found)
     blocks = [

@@ -110,7 +110,8 @@ def test_answers_that_do_not_fit_the_form_are_unknown_and_named():
 
 
 def test_ids_follow_block_numbers_and_a_school_without_a_code_gets_one():
-    assert [block.row["id"] for block in read(FRAME, school_id="unknown").blocks] == ["S0123ABCD-2"]
+    for code in ("unknown", "0", "No tiene"):
+        assert [block.row["id"] for block in read(FRAME, school_id=code).blocks] == ["S0123ABCD-2"]
     assert [block.row["id"] for block in read(FRAME, FRAME).blocks] == ["0536801-1", "0536801-2"]
 
 

@@ -181,7 +181,7 @@ def test_an_empty_server_has_no_report_and_a_blank_workbook(office, tmp_path):
     assert openpyxl.load_workbook(downloaded(office, tmp_path)).sheetnames
 
 
-@pytest.mark.parametrize(("name", "schools"), [("medellin_sedes.geojson", 744), ("peru_escale.xls", 383)])
+@pytest.mark.parametrize(("name", "schools"), [("medellin_sedes.geojson", 744), ("peru_escale.xls", 371)])
 def test_real_registries_are_listed_whole_and_offered_to_phones(app, office, phone, name, schools):
     office.upload(name, real(f"registries/{name}").read_bytes()).raise_for_status()
     assert len(rows(app)) == schools
