@@ -134,3 +134,15 @@ def test_a_search_among_equal_buys_ends_by_itself(size):
 def test_a_budget_one_peso_short_of_countless_equal_plans_is_kept():
     problem = Knapsack(np.arange(60), np.full(60, 1e12), np.ones(60), np.zeros(60, bool))
     assert solve(problem, 3e13 - 1, [], 600).chosen.sum() == 29
+
+
+def test_a_rough_plan_keeps_the_rules_and_is_within_the_gap_that_it_reports():
+    rng = np.random.default_rng(16)
+    for _ in range(40):
+        problem, budget = random_problem(rng, 1.0), rng.integers(5, 250)
+        found, best = solver.solve_roughly(problem, budget, 30), brute_force(problem, budget, [])
+        funded = np.bincount(problem.building[found.chosen], minlength=6)
+        assert problem.cost[found.chosen].sum() <= budget
+        assert (funded <= 1).all() and funded[problem.required(budget)].all()
+        benefit = problem.benefit[found.chosen].sum()
+        assert best <= benefit * (1 + found.gap) + 1e-6 and found.gap <= solver.ROUGH_GAP

@@ -12,6 +12,8 @@ from sismaula.hazard.spectrum import Floats
 
 Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
+#: Buys that differ by less than this share are equal. Rounding a cost to cents parts them by as much.
+_EQUAL = 1e-6
 
 
 @dataclass(frozen=True)
@@ -87,14 +89,33 @@ def relax(problem: Knapsack, budget: float, required: Flags) -> tuple[Floats, fl
     for _ in range(45):
         middle = (low + high) / 2
         low, high = (low, middle) if fits(spending(middle).sum(), budget) else (middle, high)
-    low, high = low * (1 - 1e-9), high * (1 + 1e-9)
+    low, high = low * (1 - _EQUAL), high * (1 + _EQUAL)
     extra, left = spending(low) - spending(high), budget - spending(high).sum()
     upgraded = ((left - (np.cumsum(extra) - extra)) / np.where(extra > 0, extra, 1)).clip(0, 1)
     shares = np.zeros(len(problem.cost))
     for price, share in ((low, upgraded), (high, 1 - upgraded)):
         taken = problem.at_price(price, required)
         shares[taken] += share[problem.building[taken]]
-    return shares, high
+    return shares, (low + high) / 2
+
+
+def in_order(problem: Knapsack, budget: float) -> tuple[Flags, float]:
+    """The best buys, equal ones in rank order, with what is left spent likewise; and a bound on any plan."""
+    shares, _ = relax(problem, budget, problem.required(budget))
+    # Of a building's two part-taken actions, the cheaper; of one, none.
+    whole = np.bincount(problem.building, shares, len(problem.urgent)) > 1 - 1e-9
+    held = np.where(whole, problem.best_of_each(np.where(shares > 0, -problem.cost, -np.inf)), -1)
+    cost, benefit = (np.r_[values, 0.0] for values in (problem.cost, problem.benefit))  # -1 holds nothing.
+    spent = cost[held].sum()
+    yields = np.log(np.maximum(problem.benefit, 1e-300) / np.maximum(problem.cost, 1e-12)).round(4)
+    for option in np.argsort(-yields, kind="stable").tolist():
+        building = problem.building[option]
+        more = cost[option] - cost[held[building]]
+        if benefit[option] > benefit[held[building]] and fits(spent + more, budget):
+            held[building], spent = option, spent + more
+    chosen = np.zeros(len(problem.cost), bool)
+    chosen[held[held >= 0]] = True
+    return chosen, float(shares @ problem.benefit)
 
 
 def down_the_list(problem: Knapsack, budget: float) -> Flags:

@@ -103,7 +103,8 @@ def choose_plan(
     )
     owed = resolve(shares, buildings, useful)
     floors = [Floor(useful.select(s.members).to_series().to_numpy(), s.share * budget) for s in owed]
-    solution = _solve(problem, budget, floors, owed, time_limit_s)
+    rough = bool(useful["area_estimated"].any()) and not floors
+    solution = _solve(problem, budget, floors, owed, time_limit_s, rough)
     progress(0.9)
     funded = useful.filter(solution.chosen)
     given = (float(problem.cost[solution.chosen & floor.members].sum()) / budget for floor in floors)
@@ -194,7 +195,12 @@ def _curve(problem: Knapsack, useful: pl.DataFrame, lang: Lang) -> pl.DataFrame:
 
 
 def _solve(
-    problem: Knapsack, budget: float, floors: Sequence[Floor], owed: Sequence[Share], time_limit_s: float
+    problem: Knapsack,
+    budget: float,
+    floors: Sequence[Floor],
+    owed: Sequence[Share],
+    time_limit_s: float,
+    rough: bool,
 ) -> solver.Solution:
     dearest = problem.best_of_each(problem.cost)
     for floor, share in zip(floors, owed, strict=True):
@@ -202,7 +208,11 @@ def _solve(
         if most < floor.amount:
             raise InputError(SHARE_TOO_LARGE, name=share.name, owed=f"{floor.amount:.0f}", most=f"{most:.0f}")
     try:
-        solution = solver.solve(problem, budget, floors, time_limit_s)
+        solution = (
+            solver.solve_roughly(problem, budget, time_limit_s)
+            if rough
+            else solver.solve(problem, budget, floors, time_limit_s)
+        )
     except solver.OutOfTimeError:
         raise InputError(OUT_OF_TIME, seconds=f"{time_limit_s:g}") from None
     if solution is None:

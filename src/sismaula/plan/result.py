@@ -31,7 +31,11 @@ UNFUNDED_BECAUSE = Field(
         choice("over_budget", "The budget does not reach", "El presupuesto no alcanza"),
         choice("benefit_unknown", "Its benefit is unknown", "Se desconoce su beneficio"),
         choice("no_benefit", "Its actions show no benefit", "Sus acciones no muestran beneficio"),
-        choice("not_chosen", "The money does more elsewhere", "El dinero rinde más en otros edificios"),
+        choice(
+            "not_chosen",
+            "The money does as much or more elsewhere",
+            "El dinero rinde igual o más en otros edificios",
+        ),
     ),
 )
 

@@ -21,11 +21,13 @@ from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
 from sismaula.hazard.spectrum import Floats
-from sismaula.plan.knapsack import Flags, Floor, Indices, Knapsack, fits, relax
+from sismaula.plan.knapsack import Flags, Floor, Indices, Knapsack, fits, in_order, relax
 
 #: Up to this many buildings are searched all at once, for the optimum. Above it the aim is within `GAP`.
 PROVEN_UP_TO = 200
 GAP = 1e-4
+#: What is not worth telling apart when costs rest on estimated areas.
+ROUGH_GAP = 0.01
 _CORE_GROWTH = 4
 _MOST_NODES = 300
 #: A core above this size that does no better than the last ends the search.
@@ -155,6 +157,21 @@ def solve(problem: Knapsack, budget: float, floors: Sequence[Floor], time_limit_
         return programme.search(np.ones_like(problem.urgent), np.zeros(len(problem.cost), bool), gap=0.0)
     relaxed = programme.relax()
     return None if relaxed is None else _search_cores(programme, *relaxed)
+
+
+def solve_roughly(problem: Knapsack, budget: float, time_limit_s: float) -> Solution | None:
+    """As `solve` with no floors, but equal buys go in rank order if that gives up no more than `ROUGH_GAP`.
+
+    Otherwise the best fit to the last peso would pick among a town's like schools as if at random.
+    """
+    chosen, bound = in_order(problem, budget)
+    worth = float(problem.benefit[chosen].sum())
+    if bound > worth * (1 + ROUGH_GAP):
+        best = solve(problem, budget, [], time_limit_s)
+        if best is None or (most := float(problem.benefit[best.chosen].sum())) > worth * (1 + ROUGH_GAP):
+            return best
+        bound = most * (1 + best.gap)
+    return Solution(chosen, max(bound / worth - 1, 0.0) if worth else 0.0)
 
 
 def _closest_first(programme: _Programme, taken: Floats, prices: Floats) -> tuple[Indices, float]:

@@ -113,6 +113,16 @@ def test_an_unknown_structure_gets_a_sum_between_those_of_what_it_may_be():
     assert by_id(found.unfunded, "reason") == {"quiet": "low_risk"}
 
 
+def test_like_schools_of_a_registry_are_funded_in_rank_order():
+    pupils = np.random.default_rng(5).integers(15, 900, 60)
+    registry = [
+        SCHOOL | {"id": str(i), "occupants": int(n), "total_floor_area_m2": None}
+        for i, n in enumerate(pupils)
+    ]
+    found = plan(registry, 60_001, {"confinement": 5})
+    assert found.funded["rank"].head(6).to_list() == [1, 2, 3, 4, 5, 6] and found.gap <= 0.01
+
+
 def test_a_hazard_file_moves_the_money(tmp_path):
     (tmp_path / "hazard.csv").write_text(
         "admin_code,return_period,pga_g\n160101,100,0.4\n160101,475,0.8\n160101,2475,1.4\n"
