@@ -129,10 +129,7 @@ class _Changed:
     def _answered(self) -> pl.DataFrame:
         """The evidence from the answers, with those on a weak point outdated by a change to one of them."""
         evidence = gather_evidence(self.tables, self.assessment.options.settings, self.results)
-        levels = self.read.select(
-            _building="_building",
-            **{key: self._level(key) for key in WEAK_POINTS},
-        )
+        levels = self.read.select(**{key: self._level(key) for key in WEAK_POINTS})
         for key in WEAK_POINTS:
             evidence = evidence.with_columns(
                 pl.coalesce(levels[key].cast(pl.Float32), f"_seen_{key}").alias(f"_seen_{key}"),

@@ -105,9 +105,10 @@ _TO_REACH = Text(
 )
 _PROVISIONAL = Text(
     "Funded buildings whose structure is not known: {n}, for {cost}. That is a sum to set aside, right for "
-    "the group and not for each. Survey them, and plan again.",
+    "the group and not for each. Others may need it as much: survey them, and plan again.",
     "Edificios financiados cuya estructura se desconoce: {n}, por {cost}. Es una reserva, válida para el "
-    "conjunto y no para cada uno. Inspecciónelos y repita el plan.",
+    "conjunto y no para cada uno. Otros pueden necesitarla igual: inspeccione y "
+    "repita el plan.",
 )
 _AREAS = Text(
     "Funded buildings whose floor area is estimated: {n}, for {cost}. It assumes {each} m² a pupil, and "

@@ -100,7 +100,7 @@ def _remedy() -> pl.Expr:
     """Whether it deals with an urgent building's danger. Assumed: badly damaged mud walls are not mended."""
     repairs = answered(WORK.name, *(key for key, work in WORKS.items() if "damage" in work.includes))
     lost = pl.col("_past_repair") | answered("_class", "adobe", "stone_in_mud")
-    return (pl.col(WORK.name) == "replacement") | (repairs & (_NAMED | ~lost))
+    return (pl.col(WORK.name) == "replacement") | (repairs & ~lost)
 
 
 def _provisions(offers: pl.DataFrame, cases: pl.DataFrame, lang: Lang) -> pl.DataFrame:

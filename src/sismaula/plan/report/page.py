@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
 from sismaula.assessment.result_columns import PRIORITY, RANK, REASONS
@@ -190,11 +191,14 @@ def _analysis(plan: Plan, lang: Lang) -> list[Block]:
     unit, axis = next((unit, label) for unit, label in _UNITS if plan.budget >= 10 * unit or unit == 1)
     by_lives = plan.objective == "lives"
     gain, (own, by_rank) = _LIVES if by_lives else _GAINS[plan.in_occupants], plan.against_rank
-    near = plan.curve.filter(pl.col("spending").shift(1, fill_value=0) <= 4 * plan.budget)
+    spending, gained = (
+        plan.curve[name].fill_null(0).to_numpy() for name in ("spending", OBJECTIVES[plan.objective])
+    )
+    near = np.unique(spending.clip(max=4 * plan.budget))
     marks: list[Mark] = [
         Line(
-            near["spending"] / unit,
-            near[OBJECTIVES[plan.objective]],
+            (near / unit).tolist(),
+            np.interp(near, spending, gained).tolist(),
             Text("Best plans", "Mejores planes")(lang),
             "#7c8791",
         ),
