@@ -10,14 +10,12 @@ from sismaula.methods import priority_index
 from sismaula.methods.base import Tables
 from sismaula.methods.run import run_method
 from sismaula.risk.annual import risk_of
-from sismaula.risk.works import WORKS, without_study
+from sismaula.risk.works import HELPS_UNDER, WORKS, without_study
 
 TOGETHER = "together"
 WALL_STEP_M2 = 0.01
 #: Replacing a building always helps, and is for the budget plan to weigh.
 REPAIRS = {key: work for key, work in WORKS.items() if key != "replacement"}
-#: A work that leaves more than this share of the risk is not said to help.
-_HELPS_UNDER = 0.97
 
 
 def repair_effects(inputs: Tables, assessed: pl.DataFrame, options: Options) -> pl.DataFrame:
@@ -45,7 +43,7 @@ def repair_effects(inputs: Tables, assessed: pl.DataFrame, options: Options) -> 
     ratio = pl.min_horizontal("risk_ratio", pl.Series(risk_of(after, options.hazard).ratio))
     return (
         after.select("_building", "repair", "risk_ratio", risk_ratio_after=ratio)
-        .with_columns(helps=pl.col("risk_ratio_after") < _HELPS_UNDER * pl.col("risk_ratio"))
+        .with_columns(helps=pl.col("risk_ratio_after") < HELPS_UNDER * pl.col("risk_ratio"))
         .sort("_building", pl.col("repair") == TOGETHER, "risk_ratio_after", "repair")
     )
 

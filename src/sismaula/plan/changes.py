@@ -15,7 +15,7 @@ from sismaula.plan.works import PAST_REPAIR
 from sismaula.risk.evidence import gather_evidence, readings
 from sismaula.risk.scale import shipped
 from sismaula.risk.weak_points import WEAK_POINTS, answers_about
-from sismaula.risk.works import UNMEASURED, WORKS, changed_where, in_family, removal
+from sismaula.risk.works import SHORTFALL, UNMEASURED, WORKS, changed_where, in_family, removal
 from sismaula.survey.catalog import GROUPS
 from sismaula.survey.columns import answered, attach
 from sismaula.survey.dangers import URGENT
@@ -194,7 +194,7 @@ class _Changed:
         return evidence.with_columns(
             *(pl.when(~new_class | given(*_SECTIONS)).then(name).name.keep() for name in UNMEASURED),
             *(pl.when(given(name)).then(name).name.keep() for name in study),
-            _carried=pl.when(anew).then(0).otherwise(self.before["_carried"]),
+            _carried=pl.when(anew).then(0).otherwise(self.before["_carried"] - SHORTFALL * self._new_class),
             _design_pga_g=self.before["_design_pga_g"],
         )
 

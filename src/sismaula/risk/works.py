@@ -11,6 +11,7 @@ import polars as pl
 from sismaula.i18n import Text
 from sismaula.risk.capacity import Capacity
 from sismaula.risk.classes import CLASS, CLASSES
+from sismaula.risk.scale import shipped
 from sismaula.risk.weak_points import NAMED_FROM, WEAK_POINTS
 
 
@@ -57,8 +58,16 @@ class Work:
         )
 
 
-def _becomes(new: str, *old: str) -> pl.Expr:
-    return pl.when(pl.col("_class").is_in(old)).then(pl.lit(new, CLASS)).otherwise("_class")
+#: For ``_carried``: a building turned into another class falls short of one built that way.
+SHORTFALL = shipped()["retrofit.shortfall"]
+
+
+def _becomes(new: str, *old: str) -> dict[str, pl.Expr]:
+    turns = pl.when(pl.col("_class").is_in(old))
+    return {
+        "_class": turns.then(pl.lit(new, CLASS)).otherwise("_class"),
+        "_carried": pl.col("_carried") - turns.then(SHORTFALL).otherwise(0),
+    }
 
 
 _MASONRY = in_family("bearing", "confined")
@@ -84,14 +93,14 @@ WORKS = {
         in_family("bearing")
         | (_MASONRY & (seen("untied_walls", "slender_walls") | (pl.col("_seen_damage") >= NAMED_FROM))),
         ("no_ring_beam", "untied_walls", "slender_walls"),
-        {"_class": _becomes("confined", "unreinforced", "semi_confined")},
+        _becomes("confined", "unreinforced", "semi_confined"),
     ),
     "walls": Work(
         Text("Add concrete walls", "Agregar muros de concreto"),
         in_family("frame"),
         ("soft_storey", "short_columns", "plan", "judged_weak"),
         {
-            "_class": _becomes("rc_wall", "rc_frame"),
+            **_becomes("rc_wall", "rc_frame"),
             "_design": pl.max_horizontal("_design", _RETROFIT_DESIGN),
             **UNMEASURED,
         },

@@ -44,6 +44,13 @@ def test_each_building_is_offered_the_works_that_suit_it():
     )
 
 
+def test_confined_old_brick_stays_riskier_than_a_building_made_that_way():
+    made = BRICK | {"structural_system": "confined_masonry", "rural_roof_support": "ring_beam"}
+    found = plan(rows(brick=BRICK, made=made), prices={"confinement": 5})
+    ratios = dict(found.assessment.buildings.select("id", "risk_ratio").rows())
+    assert ratios["made"] < by_id(found.options, "risk_ratio_after")["brick"] < ratios["brick"] / 2
+
+
 def test_the_two_objectives_choose_differently():
     """Timber is often damaged and seldom kills."""
     timber = BRICK | {"structural_system": "timber", "wall_damage": "moderate", "occupants": 400}
@@ -125,7 +132,7 @@ def test_like_schools_of_a_registry_are_funded_in_rank_order():
 
 def test_a_hazard_file_moves_the_money(tmp_path):
     (tmp_path / "hazard.csv").write_text(
-        "admin_code,return_period,pga_g\n160101,100,0.4\n160101,475,0.8\n160101,2475,1.4\n"
+        "admin_code,return_period,pga_g\n150101,100,0.02\n150101,475,0.04\n150101,2475,0.07\n"
     )
     buildings = rows(lima=BRICK, iquitos=BRICK | {"admin_code": "160101"})
     for objective in ("occupants", "lives"):
