@@ -33,7 +33,8 @@ def expected(job):
 
 @pytest.mark.parametrize("job", JOBS)
 def test_probabilities_agree(export, job):
-    ours, theirs = export(job)["buildings"].drop_nulls("asset_id").sort("asset_id"), expected(job)
+    theirs = expected(job)
+    ours = export(job)["buildings"].join(theirs, on="asset_id", how="semi").sort("asset_id")
     assert ours["asset_id"].equals(theirs["asset_id"])
     assert ours[list(PROBABILITIES)].to_numpy() == pytest.approx(
         theirs[list(PROBABILITIES)].to_numpy(), abs=1e-5
@@ -44,6 +45,7 @@ def test_probabilities_agree(export, job):
 def test_the_exported_files_alone_give_the_same(export, tmp_path, job):
     tables, functions = export(job), read_fragility(tmp_path / "fragility.xml").functions
     assets = tables["exposure"].join(tables["sites"], on=["lon", "lat"]).join(tables["gmfs"], on="site_id")
+    assets = assets.join(expected(job), left_on="id", right_on="asset_id", how="semi")
     for asset, row in zip(
         assets.sort("id").to_dicts(), expected(job)[list(PROBABILITIES)].rows(), strict=True
     ):

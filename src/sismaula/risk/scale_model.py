@@ -61,6 +61,14 @@ class RiskScale(Model):
             Damage.of(exceedance, notes), casualties=(capacity.mean(injured), capacity.mean(killed))
         )
 
+    def alike(self, shaking: Shaking) -> pl.Series:
+        """A number for each building, the same for those that have the same `function`."""
+        capacity = self.capacity
+        own_pga = np.where((self.curve == "mixture").to_numpy(), shaking.pga_g, 0)
+        traits = (capacity.mean(capacity.ln_median), capacity.mean(capacity.dispersion), own_pga)
+        table = pl.DataFrame([self.curve, *(pl.Series(str(i), v.round(10)) for i, v in enumerate(traits))])
+        return table.select(pl.struct(pl.all()).rank("dense")).to_series()
+
     def function(self, row: int, shaking: Shaking) -> Function:
         capacity = self.capacity
         if self.curve[row] != "mixture":

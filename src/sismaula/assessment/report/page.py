@@ -14,7 +14,7 @@ from sismaula.assessment.report.overview import people_at_risk, top_tenth, where
 from sismaula.assessment.report.priority_marks import priority_categories
 from sismaula.assessment.report.provenance import provenance
 from sismaula.assessment.result import Assessment
-from sismaula.assessment.risk_words import times
+from sismaula.assessment.risk_words import BELIEVABLE_UP_TO, times
 from sismaula.i18n import Text
 from sismaula.methods.registry import METHODS
 from sismaula.survey.catalog import BUILDING_FIELDS
@@ -109,14 +109,15 @@ def assessment_report(
     A `framed` page holds no details, and asks the office's frame for those of the building that is opened.
     """
     lang, buildings = assessment.lang, assessment.tables.buildings
-    system = BUILDING_FIELDS["structural_system"]
+    system, ratio = BUILDING_FIELDS["structural_system"], pl.col("risk_ratio")
     rows = buildings.select(
         *_NAMES,
         "latitude",
         "longitude",
         "occupants",
         "approximate_location",
-        figure=times(pl.col("risk_ratio")) + " ×",
+        figure=pl.when(ratio > BELIEVABLE_UP_TO).then(pl.lit(f"> {BELIEVABLE_UP_TO}")).otherwise(times(ratio))
+        + " ×",
         category="priority",
         text="reasons",
         system=labelled(system, lang),

@@ -10,8 +10,8 @@ import polars as pl
 
 from sismaula.errors import InputError
 from sismaula.i18n import Text
-from sismaula.risk.damage import PROBABILITIES
 from sismaula.risk.fragility import Function
+from sismaula.risk.scale_model import RiskScale
 from sismaula.scenario.estimate import Scenario
 from sismaula.scenario.files.nrml import fragility_text, imt_name, nrml_text
 from sismaula.survey.columns import message
@@ -55,7 +55,9 @@ class Job:
 
     def __init__(self, scenario: Scenario) -> None:
         exportable = pl.all_horizontal(pl.col("p_none", "latitude", "longitude").is_not_null())
-        assets = _named(scenario.ranked.filter(exportable).sort("_building"))
+        buildings, scale = scenario.ranked.sort("_building"), scenario.assignment.used.get("risk")
+        alike = scale[0].alike(scenario.shaking) if scale and isinstance(scale[0], RiskScale) else 0
+        assets = _named(buildings.with_columns(_alike=alike).filter(exportable))
         if assets.is_empty():
             raise InputError(NOTHING)
         self.scenario, self.functions = scenario, _functions(scenario, assets)
@@ -96,19 +98,7 @@ def _named(assets: pl.DataFrame) -> pl.DataFrame:
         pl.when(model == "walls")
         .then(pl.format("walls:{}", position))
         .when(model == "risk")
-        # Buildings of one class with the same chances under the same shaking share a function.
-        .then(
-            pl.format(
-                "risk:{}:{}",
-                curve,
-                position.min().over(
-                    curve,
-                    "pga_g",
-                    *PROBABILITIES,
-                    pl.when(pl.col("p_heavy").is_between(1e-9, 1 - 1e-9)).then(0).otherwise(position),
-                ),
-            )
-        )
+        .then(pl.format("risk:{}:{}", curve, position.min().over("model", "_alike")))
         .when(curve.str.contains(_VALID_TAXONOMY))
         .then(pl.format("{}:{}", model, curve))
         .otherwise(pl.format("function:{}", curve.rank("dense")))

@@ -3,7 +3,7 @@
   <fragilityModel id="example" assetCategory="buildings" lossCategory="structural">
     <description>Made-up functions for tests</description>
     <limitStates>ds1 ds2 ds3 ds4</limitStates>
-    <fragilityFunction id="MUR/H:1" format="continuous" shape="logncdf">
+    <fragilityFunction id="own/A:1" format="continuous" shape="logncdf">
       <imls imt="SA(0.3)" noDamageLimit="0.05" minIML="0.01" maxIML="2"/>
       <params ls="ds1" mean="0.3" stddev="0.18"/>
       <params ls="ds2" mean="0.5" stddev="0.3"/>
