@@ -22,15 +22,15 @@ const edit = (record) => (location.hash = `#/edit/${record.id}/0`);
 export async function homePage(signal) {
   const [warnings, access, lists, footer] = [h("div"), h("div"), h("div"), h("div")];
   let accessShown;
+  const warn = () => clockWarning().then((clock) => fill(warnings, offlineState(), notice(clock)));
   async function show() {
-    const [all, member, link, assigned, clock] = await Promise.all([
+    const [all, member, link, assigned] = await Promise.all([
       records.all(),
       settings.get("member"),
       settings.get("link"),
       assignedSchools(),
-      clockWarning(),
+      warn(),
     ]);
-    fill(warnings, offlineState(), notice(clock));
     const needed = isStandalone() ? !member : (link ?? status.obstacle?.code === "signed_out");
     // Never while a name is being typed.
     if (needed !== accessShown) {
@@ -46,7 +46,8 @@ export async function homePage(signal) {
   }
   status.addEventListener("change", show, { signal });
   status.addEventListener("progress", show, { signal });
-  navigator.serviceWorker?.addEventListener("controllerchange", show, { signal });
+  status.addEventListener("clock", warn, { signal });
+  navigator.serviceWorker?.addEventListener("controllerchange", warn, { signal });
   await show();
   const start = (form, label, look) => button(label, () => createRecord(form).then(edit), look);
   return [

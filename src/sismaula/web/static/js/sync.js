@@ -36,7 +36,7 @@ export function keepSending() {
 }
 
 export async function synchronise() {
-  if (isStandalone()) return askHostTheTime().then(() => announce());
+  if (isStandalone()) return askHostTheTime().then(() => announce("clock"));
   again = status.busy;
   if (again) return;
   status.busy = true;
@@ -45,8 +45,8 @@ export async function synchronise() {
     const member = await request("GET", "/session");
     await settings.put("member", member);
     await noteTime(Date.parse(member.server_time));
+    announce("clock");
     status.obstacle = null;
-    announce();
     await sendOutbox();
     const stored = new Map((await request("GET", "/records")).map((summary) => [summary.id, summary]));
     if (await reconcile(member, stored)) await sendOutbox();
