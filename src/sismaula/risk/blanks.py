@@ -56,9 +56,9 @@ def ratio_if_bad(risk: Risk, under: float) -> Floats:
         evidence.with_columns(pl.col("_concrete_strength").fill_null(weak), pl.col("^_settled_.*$") & False),
     )
     ratios = risk_of(pl.concat(trials), risk.hazard, capacity.scale).death / risk.reference_death
-    worst = np.full(len(rows), np.nan)
-    worst[rows] = ratios.reshape(len(trials), -1).max(axis=0)
-    return worst
+    highest = np.full(len(rows), np.nan)
+    highest[rows] = ratios.reshape(len(trials), -1).max(axis=0)
+    return highest
 
 
 def worth_answering(capacity: Capacity) -> pl.Series:
