@@ -132,3 +132,10 @@ def test_a_mapping_names_any_column_and_repeat(export):
     )
     assert survey.buildings.select("id", "school_id", "storeys", "latitude").rows() == [("X", "abc", 2, 4.8)]
     assert (column(survey, "_building", "walls"), problems(survey)) == ([0], [])
+
+
+def test_two_questions_that_could_be_one_field_are_both_kept(export):
+    head = ["g/codigo_dane", "g/codigo_dane_sede", "Nota", "Nota", "pisos", *ROOT]
+    survey = export(form=[head, ["105001000108", "105001000109", "a", "b", 1, 1, "u"]])
+    assert column(survey, "school_id") == ["105001000109"]
+    assert {"105001000108", "a", "b"} <= set(survey.buildings.row(0))

@@ -178,7 +178,8 @@ def doubt_header(buildings: RawTable, header: Header, lang: Lang) -> list[pl.Dat
     """A header that is barely recognised may be a row of data, or another table's."""
     others = [name for name in buildings.given if name not in FIELDS["buildings"]]
     known = len(buildings.given) - len(others)
-    if known > _FEW_HEADERS or len(others) <= max(known, 2):
+    is_register = {"school_id", "school_name"} <= set(buildings.given) or "taxonomy" in buildings.given
+    if is_register or known > _FEW_HEADERS or len(others) <= max(known, 2):
         return []
     text = FEW_HEADERS(lang, headers=listed_headers(others))
     return [problem("warning", "buildings", text, row=header.end or None, file=buildings.file)]

@@ -26,10 +26,10 @@ _WORDS = {
     "institution": "institucion inst establecimiento est ee",
     "educational": "educativo educativa educ",
     "building": "edificio edificacion bloque pabellon block bldg",
-    "floor": "piso planta nivel niveles level storey story stories",
+    "floor": "piso plantas nivel niveles level storey story stories",
     "pupil": "estudiante alumno student matricula matriculado enrolment enrollment enrolled alum alumnado",
     "occupant": "ocupante",
-    "area": "superficie seccion section",
+    "area": "superficie",
     "built": "construida construido construccion const constr cons construction techada edificada",
     "year": "ano anio anno yr",
     "column": "columna",
@@ -78,7 +78,7 @@ _MEANINGS = {
                   "code school educational?", "code dane? institution educational?"),
     "school_name": ("name school educational?", "name institution educational?", "centro educational name?",
                     "unidad educational name?", "institution"),
-    "occupants": ("occupant count? total?", "pupil count? total?", "talum"),
+    "occupants": ("occupant count? total?", "pupil count? total? censo? educational?", "talum"),
     "school_pupils": ("pupil school count? total?",),
     "admin_code": ("code dane? divipola? municipality", "municipality cdpmp", "ubigeo code? distrito? inei?"),
     "municipality": ("municipality name?", "municipality cnmbr", "name distrito", "canton name?"),
@@ -107,7 +107,7 @@ _MEANINGS = {
 }  # fmt: skip
 #: Whole headers whose one word says enough in the plural only, as OpenStreetMap's ``building:levels``.
 PLURALS = {"storeys": ("levels", "building levels", "building floors", "building storeys", "plantas")}
-#: A total area may be the plot's, and the area of "planta" or "floor" that of one floor or of all.
+#: A total area may be the plot's, and a floor area that of one floor or of all.
 VAGUE = (frozenset({"total", "area"}), frozenset({"floor", "area"}))
 #: What a header is about, as in ``Latitud de la sede``.
 SUBJECTS = frozenset({"school", "building", "institution", "educational"})

@@ -16,6 +16,7 @@ from sismaula.reading.layout.header_rows import Header, find_header
 from sismaula.reading.layout.split_answers import join_spread
 from sismaula.reading.meaning.apply_mapping import locate_columns, mapped_unit, remap
 from sismaula.reading.meaning.column_uses import described
+from sismaula.reading.meaning.concepts import meaning
 from sismaula.reading.meaning.evidence import BY_VALUES, match_column, misfit
 from sismaula.reading.meaning.header_names import Match, Vocabulary
 from sismaula.reading.meaning.mapping_file import Rule, TableMap
@@ -132,6 +133,13 @@ def _matches(vocabulary: Vocabulary, sheet: Sheet, header: Header, spare: list[i
     for i in spare:
         if fold(header.names[i]) == "y" and "longitude" in named and "latitude" not in named:
             matches[i] = Match(vocabulary.fields["latitude"], BY_VALUES)
+        elif (
+            i in matches
+            and matches[i].field.name == "longitude"
+            and "latitude" not in named
+            and "building" in meaning(header.names[i])
+        ):
+            del matches[i]  # In Spanish, its length.
         elif by_school and i in matches and matches[i].inferred and matches[i].field.name == "school_pupils":
             matches[i] = replace(matches[i], field=vocabulary.fields["occupants"])
     return matches

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
 
 import polars as pl
@@ -11,6 +12,7 @@ from sismaula.i18n import Text
 from sismaula.reading.meaning.concepts import meaning
 from sismaula.reading.meaning.gem_taxonomy import read_taxonomy
 from sismaula.reading.meaning.header_names import Match, Vocabulary
+from sismaula.reading.meaning.map_tags import ROOFS
 from sismaula.reading.meaning.school_codes import AMIE, DANE_SITE
 from sismaula.survey.cells import Column, choice_code, means_unknown, read_choice
 from sismaula.survey.field import Field
@@ -37,11 +39,12 @@ _BY_CONTENT: dict[frozenset[str], dict[str, str]] = {
     meaning(header): fields
     for headers, fields in (
         (("código dane", "dane"), _DANE),
-        (("municipio",), {"admin_code": r"^[0-9]{4,5}$"}),
+        (("municipio", "municipio sede"), {"admin_code": r"^[0-9]{4,5}$"}),
         (("distrito",), {"admin_code": r"^[0-9]{5,6}$", "": r"^[0-9]{2}D[0-9]{2}"}),
         (("zona", "área", "área geográfica", "dareacenso", "zona sede", "zona inec", "settlement"), _URBAN),
         (("coordenada x", "coordenada y", "coordenada x sede", "coordenada y sede"), _AXIS),
         (("x",), {"longitude": _AXIS["longitude"]}),
+        (("roof material",), {"": f"^(?:{'|'.join(ROOFS)})$"}),
         (("building",), {"": "^(?:yes|school|kindergarten|university|college)$"}),
     )
     for header in headers
@@ -71,14 +74,14 @@ def match_column(vocabulary: Vocabulary, header: str, cells: pl.Series) -> Match
     if "school_id" not in vocabulary.fields or (match and header == match.field.name != "structural_system"):
         return match
     patterns = _BY_CONTENT.get(concepts, {})
-    if not match and not patterns and concepts & {"code", "dane", "amie"}:
+    if not match and not patterns and ("code" in concepts or re.search("cod|dane|amie", fold(header))):
         patterns = {"school_id": _SCHOOL_CODE}
     if not patterns and concepts not in _TYPOLOGIES:
         return match
     sample = cells.drop_nulls().head(_SAMPLE).str.strip_chars()
     for name, pattern in patterns.items():
         if 2 * sample.str.contains(pattern).sum() > len(sample):
-            rank = BY_VALUES - ("school" in concepts)
+            rank = BY_VALUES - ("school" in concepts or "sede" in fold(header))
             return Match(vocabulary.fields[name], rank) if name else None
     if concepts in _TYPOLOGIES:
         system, kinds = vocabulary.fields["structural_system"], sample.unique().to_list()

@@ -88,7 +88,8 @@ class Vocabulary:
         """The field that an unrecognised header was probably meant for."""
         from difflib import get_close_matches
 
-        free = {key: match.field for key, match in self._known.items() if match.field.name not in taken}
+        unsuggested = {*taken, "name"}  # Too many headers are a letter away from "name" or "building".
+        free = {key: match.field for key, match in self._known.items() if match.field.name not in unsuggested}
         bracketed = BRACKETED.fullmatch(header[:_LONGEST_HEADER])
         key = gist(bracketed[1] if bracketed else header[:_LONGEST_HEADER])
         close = get_close_matches(key, free, 1, _NEAR) if len(key) > 3 else []
@@ -121,7 +122,10 @@ class Vocabulary:
         match = self._meant.get(concepts - years)
         if match is None:
             match = self._meant.get(concepts - SUBJECTS)
-            match = None if match and match.field.name in _IDENTITIES else match
+            of_the_whole_school = match and match.field.unit == "m²" and "building" not in concepts
+            match = None if of_the_whole_school or (match and match.field.name in _IDENTITIES) else match
+        if match and match.field.name == "longitude" and (unit and conversion(unit, "°") is None):
+            return None  # In Spanish, a length.
         asks = _QUESTION.match(text)
         if match is None or (unit and not match.field.unit) or (asks and not match.field.choices):
             return None

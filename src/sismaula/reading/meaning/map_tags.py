@@ -26,6 +26,19 @@ _STRUCTURES = (
     (r"wood|timber|bamboo", "timber", ""),
     (r"^(?:bricks?|cement blocks?|concrete blocks?)$", "", "brick_or_block"),
 )
+#: The usual values of ``roof:material``, and the answer that each is, if any.
+ROOFS = {
+    **dict.fromkeys(("metal", "metal_sheet", "tin", "plastic"), "light_sheet"),
+    **dict.fromkeys(("roof_tiles", "tile", "tiles", "clay"), "clay_tile"),
+    **dict.fromkeys(("eternit", "asbestos"), "asbestos_cement"),
+    "concrete": "concrete_slab",
+    **dict.fromkeys(("slate", "thatch", "wood", "glass", "tar_paper", "stone", "grass"), ""),
+}
+
+
+def _roof(value: str) -> Answers:
+    code = ROOFS.get(value) or choice_code(BUILDING_FIELDS["rural_roof_material"], value)
+    return {"rural_roof_material": code} if code else {}
 
 
 def _structure(value: str) -> Answers:
@@ -42,8 +55,8 @@ def _year(value: str) -> Answers:
     return {"year_built": int(found[1])} if found else {}
 
 
-def _flag(field: str, yes: str) -> Callable[[str], Answers]:
-    return lambda value: {field: yes} if value.lower() == "yes" else {}
+def _soft_storey(value: str) -> Answers:
+    return {"vertical_irregularity": "severe"} if value == "yes" else {}
 
 
 #: By the folded key, most telling first. Shapefiles cut keys at ten letters.
@@ -51,5 +64,6 @@ TAGS: dict[str, Callable[[str], Answers]] = {
     **dict.fromkeys(("buildingstructure", "structure", "estructura", "buildinglateralmaterial"), _structure),
     **dict.fromkeys(("buildingmaterial", "buildingmaterials", "buildingm"), _structure),
     **dict.fromkeys(("buildingstartdate", "constructiondate", "startdate"), _year),
-    "buildingsoftstorey": _flag("vertical_irregularity", "severe"),
+    "buildingsoftstorey": _soft_storey,
+    "roofmaterial": _roof,
 }

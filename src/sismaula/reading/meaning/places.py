@@ -13,7 +13,7 @@ from sismaula.reading.meaning.gazetteer import Place, by_code, by_name, find_pla
 from sismaula.reading.meaning.inferred import fill_blanks
 from sismaula.reading.meaning.school_codes import site_municipality
 from sismaula.survey.coordinates import inside
-from sismaula.survey.names import gist, words
+from sismaula.survey.names import fold, gist, words
 from sismaula.survey.problems import Fault
 from sismaula.survey.typed import TypedTable
 
@@ -45,8 +45,9 @@ def locate(table: TypedTable) -> None:
     """Restore each code's zeros, find the codes of names, and fill in the countries that these settle."""
     if "admin_code" in table.raw.frame.columns:
         _complete_codes(table)
+    _split_places(table)
     in_site_code = site_municipality(table)
-    if "municipality" in table.raw.frame.columns:
+    if "municipality" in table.given:
         _find_names(table, in_site_code)
     # A site keeps its code when its municipality is divided, so any other evidence comes first.
     unplaced = in_site_code.set(table.frame["admin_code"].is_not_null(), None)
@@ -54,6 +55,15 @@ def locate(table: TypedTable) -> None:
         fill_blanks(table, "school_id", {"admin_code": unplaced})
         colombia = pl.when(pl.lit(unplaced).is_not_null()).then(pl.lit("CO", table.frame.schema["country"]))
         table.frame = table.frame.with_columns(pl.col("country").fill_null(colombia))
+
+
+def _split_places(table: TypedTable) -> None:
+    """ESCALE's listings have one column for all three: ``Amazonas / Bagua / Aramango``."""
+    header = next((name for name in table.given if fold(name) == "departamentoprovinciadistrito"), None)
+    if header and "municipality" not in table.given:
+        parts = table.frame[header].str.extract_groups(r"^([^/]+?)\s*/\s*([^/]+?)\s*/\s*([^/]+)$")
+        for name, part in zip(_NAMES[1:], parts.struct.unnest(), strict=True):
+            table.add(table.frame[name].fill_null(part))
 
 
 def _padded(country: str) -> pl.Expr:

@@ -143,18 +143,17 @@ class _Export:
         columns = answers_of(level, table, (*self.maps[table].columns, *self.maps[table].ignore))
         above_blocks = bool(self.blocks) and (level is self.root or level in self.schools)
         keys = {answers.key for answers in columns}
-        for position, answers in enumerate(columns):
+        for answers in columns:
             key, header = answers.key, answers.header
             if above_blocks and key in _OF_THE_SCHOOL:
                 key = header = (
                     f"{header} [{level.sheet.name}]" if _OF_THE_SCHOOL[key] in keys else _OF_THE_SCHOOL[key]
                 )
-            cells = {i: answers.cells[i] for i in answers.cells.is_not_null().arg_true()}
-            if key not in FIELDS[table] and any(key in rows[i] for i in cells):  # Two questions, one label.
-                key = header = f"{header} [{position + 1}]"
             if header == key or key not in self.headers[table]:
                 self.headers[table][key] = header
-            for i, cell in cells.items():
+            for i, cell in zip(
+                answers.cells.is_not_null().arg_true(), answers.cells.drop_nulls(), strict=True
+            ):
                 _answer(rows[i], table, key, cell)
         self.answers |= zip(self.entries[level], rows, strict=True)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
@@ -64,7 +65,29 @@ def answers_of(level: Level, table: TableName, mapped: Collection[str]) -> list[
             code = column.str.replace(r"^.*\(([0-9]+)\)$", "${1}") if own[0] == "admin_code" else column
             found.append(Answers(*own, code))
     # Of several points the first is used, but for the one that the phone takes by itself.
-    return found + [point for _, point in sorted(points, key=lambda pair: "start" in pair[0])]
+    return _told_apart(found, table) + [
+        point for _, point in sorted(points, key=lambda pair: "start" in pair[0])
+    ]
+
+
+def _told_apart(columns: list[Answers], table: TableName) -> list[Answers]:
+    """Two columns answered in one row are two questions, such as a site's code and its institution's.
+
+    The likelier keeps the field. Graded answers stay together, so that the worse is taken.
+    """
+    known, kept, apart = vocabulary(table), defaultdict[str, list[Answers]](list), list(columns)
+    matches = (match_column(known, answers.header, answers.cells) for answers in columns)
+    ranks = [match.rank if match else 0 for match in matches]
+    for i in sorted(range(len(columns)), key=ranks.__getitem__):
+        own, field = columns[i], known.fields.get(columns[i].key)
+        clash = any((own.cells != other.cells).any() for other in kept[own.key])
+        if clash and not (field and field.graded):
+            repeated = any(own.header in (other.header, other.key) for other in kept[own.key])
+            header = f"{own.header} [{i + 1}]" if repeated else own.header
+            apart[i] = Answers(header, header, own.cells)
+        else:
+            kept[own.key].append(own)
+    return apart
 
 
 def _tails(header: str) -> list[str]:
