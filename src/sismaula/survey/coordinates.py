@@ -77,6 +77,7 @@ def check_coordinates(table: TypedTable) -> None:
     both = _LATITUDE.is_not_null() & _LONGITUDE.is_not_null()
     for blank, other in (("latitude", _LONGITUDE), ("longitude", _LATITUDE)):
         half = pl.col(blank).is_null() & other.is_not_null() & ~pl.col("_invalid")
+        half = half if blank in table.raw.given else half & half.is_first_distinct()  # A whole column.
         table.report(blank, Fault(table.where(half), HALF, "warning"))
     abroad = both & pl.any_horizontal((pl.col("country") == code) & ~inside(code) for code in _BOXES)
     # Swapped, any point of the three countries falls in Antarctica.

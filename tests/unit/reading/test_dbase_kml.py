@@ -162,3 +162,8 @@ def test_the_limits_cover_a_kmz(tmp_path, monkeypatch):
 def test_files_that_were_joined(read, second):
     survey = read(f"\ufeffid,name\nA,Uno\n{second}\nB,Dos\n")
     assert (column(survey, "id"), problems(survey)) == (["A", "B"], [("warning", 3, None)])
+
+
+def test_kml_is_in_the_encoding_that_it_declares(tmp_path):
+    text = kml("<Placemark><name>Школа</name></Placemark>").replace("?>", ' encoding="windows-1251"?>')
+    assert column(read_survey(saved(tmp_path / "a.kml", text.encode("cp1251"))), "name") == ["Школа"]

@@ -86,6 +86,7 @@ def test_wall_areas_that_only_their_unit_names():
         ("Alumnos (Censo educativo 2023)", "20", "occupants", 20),
         ("codigoestablecimiento", "205368999992", "admin_code", "05368"),
         ("roof:material", "roof_tiles", "rural_roof_material", "clay_tile"),
+        ("CODIGO_DANE_SEDE", "205 368 999 992", "school_id", "205368999992"),
         ("Tipología", "Adobe", "structural_system", "earthen"),
         ("typology", "CR/LFINF+DUL/H:3", "storeys", 3),
         ("Sistema estructural", "MCF/LWAL", "structural_system", "confined_masonry"),
@@ -244,3 +245,7 @@ def test_a_sheet_in_other_units_is_not_mixed_in(tmp_path):
     }
     survey = read_survey(workbook(tmp_path / "a.xlsx", **sheets))
     assert (column(survey, "id"), problems(survey)) == (["m2"], [("error", None, None)])
+
+
+def test_a_missing_column_of_longitudes_is_said_once(read):
+    assert problems(read("id;latitud\nA;5.1\nB;5.2\n")) == [("warning", 2, "longitude")]

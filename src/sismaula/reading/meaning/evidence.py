@@ -29,7 +29,7 @@ MISFIT = Text(
 )
 NOT_A_PLACE_CODE = Text("It is neither a DANE code nor a UBIGEO.", "No es un código DANE ni un UBIGEO.")
 
-_SCHOOL_CODE = rf"{DANE_SITE}|{AMIE}|^[0-9]{{3}}(?:[.,][0-9]{{3}}){{3}}$|E\+11$"
+_SCHOOL_CODE = rf"{DANE_SITE}|{AMIE}|^[0-9]{{3}}(?:[., ][0-9]{{3}}){{3}}$|E\+11$"
 _DANE = {"admin_code": r"^[0-9]{1,2}[.,]?[0-9]{3}$", "school_id": rf"^[0-9]{{12}}$|{_SCHOOL_CODE}"}
 _URBAN = {"area_type": "(?i)^(urban|rural)"}
 #: Colombia's surveyors call the northing X, so either letter may be either axis.
@@ -117,13 +117,10 @@ def misfit(match: Match, header: str, column: RawTable) -> Misfit | None:
     fault = max(faults, key=lambda fault: int(fault.where.sum()))
     cells = cells.filter(fault.where.fill_null(False))
     # Our own name, a number out of range or an answer about damage is more likely miswritten than mismatched.
-    meant = (
-        not match.rank
-        or (field.limits and cells.str.contains(r"^[-0-9., ]+$").all())
-        or "damage" in field.name
-    )
+    out_of_range = field.limits and cells.str.contains(r"^[-0-9., ]+$").all()
+    meant = "damage" in field.name or (not doubtful and (not match.rank or out_of_range))
     text = MISFIT.fill(label=field.label, why=fault.text)
-    return Misfit(text, cells[0], "error" if meant and not doubtful else "warning")
+    return Misfit(text, cells[0], "error" if meant else "warning")
 
 
 def _fits_at_a_glance(field: Field, cells: pl.Series, scale: float) -> bool:

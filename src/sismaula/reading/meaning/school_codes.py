@@ -57,7 +57,7 @@ def read_codes(table: TypedTable) -> None:
             table.add(table.frame[name].set(blank, None))
     if "school_id" in table.raw.given:
         # datos.gov.co exports a code as it shows it: 105,001,000,108.
-        grouped = r"^([0-9]{3})[.,]([0-9]{3})[.,]([0-9]{3})[.,]([0-9]{3})$"
+        grouped = "^" + "[., '’\u202f]".join(["([0-9]{3})"] * 4) + "$"
         table.add(table.frame["school_id"].str.replace(grouped, "${1}${2}${3}${4}"))
         ecuador = table.frame.select(pl.when(pl.col("school_id").str.contains(AMIE)).then(pl.lit("EC")))
         fill_blanks(table, "school_id", {"country": ecuador.to_series()})

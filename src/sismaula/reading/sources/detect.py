@@ -16,7 +16,7 @@ from sismaula.reading.sources.data_frames import read_parquet
 from sismaula.reading.sources.dbase import is_dbase, read_dbase
 from sismaula.reading.sources.delimited import read_delimited, split_lines
 from sismaula.reading.sources.limits import checksum, open_zip, read_bytes, unzip
-from sismaula.reading.sources.text_files import as_utf8
+from sismaula.reading.sources.text_files import as_declared, as_utf8
 from sismaula.survey.model import InputFile
 
 NOT_A_TABLE = Text(
@@ -107,7 +107,7 @@ def _sheets(data: bytes, file: str, path: Path | None, code_page: bytes = b"") -
         return [read_dbase(data, name, file, code_page.decode("ascii", "ignore"))]
     if kind := next((kind for start, kind in _SIGNATURES.items() if re.match(start, data, re.DOTALL)), None):
         raise InputError(BINARY, file=file, kind=f" ({kind})")
-    text, doubt = as_utf8(data)
+    text, doubt = as_utf8(as_declared(data))
     sheets = _text_sheets(text, name, file)
     return [
         replace(sheet, doubts=(*sheet.doubts, (doubt, "warning"))) if doubt else sheet for sheet in sheets

@@ -59,6 +59,17 @@ def as_utf8(data: bytes) -> tuple[bytes, Text | None]:
     return text.encode("utf-8"), None if usual else GUESSED_ENCODING.fill(encoding=page)
 
 
+def as_declared(data: bytes) -> bytes:
+    """XML in UTF-8, if it is not so already and is in the encoding that it declares."""
+    declared = re.match(rb"<\?xml[^>]*encoding=.([\w-]+)", data[:200])
+    if not declared or _is_utf8(data):
+        return data
+    try:
+        return data.decode(declared[1].decode()).encode()
+    except (LookupError, ValueError):
+        return data
+
+
 def read_text(path: Path) -> str:
     return decode(read_bytes(path))
 
