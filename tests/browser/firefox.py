@@ -1,6 +1,5 @@
 """The system's Firefox, driven by WebDriver BiDi on loopback. Playwright needs a build of its own."""
 
-import base64
 import json
 import os
 import shutil
@@ -104,9 +103,6 @@ class Firefox:
             return not list(self.downloads.glob("*.part")) and whole
 
         return until(finished, pattern)[0]
-
-    def picture(self):
-        return base64.b64decode(self.send("browsingContext.captureScreenshot", context=self.tab)["data"])
 
     def _press(self, element):
         origin = {"type": "element", "element": {"sharedId": element["sharedId"]}}

@@ -126,7 +126,7 @@ def assessment_report(
     if not framed:
         details = detail_columns(assessment, buildings.head(atlas.MAX_LISTED))
         rows = pl.concat([rows, details], how="horizontal_extend")
-    errors = count_errors(assessment.problems)
+    errors = 0 if framed else count_errors(assessment.problems)  # The office leads to them by itself.
     notices = [caveat(lang) for caveat in assessment.options.caveats]
     if disputed := buildings["open_conflicts"].count():
         notices.append(_CONFLICTS(lang, buildings=atlas.counted("buildings", disputed, lang)))

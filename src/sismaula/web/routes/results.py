@@ -112,7 +112,9 @@ def read_report(
 ) -> HTMLResponse:
     """The list and map that `assess` writes as ``report.html``. It is not found while there is no block."""
     page = server.office.report(lang, framed=framed)
-    return HTMLResponse(page, headers={"Content-Security-Policy": security_policy(page)})
+    # A framed one is mostly data that are compressed already, and someone is waiting for it.
+    as_it_is = {"Content-Encoding": "identity"} if framed else {}
+    return HTMLResponse(page, headers={"Content-Security-Policy": security_policy(page), **as_it_is})
 
 
 @router.get("/report/details", tags=["office pages"])

@@ -35,5 +35,5 @@ export async function rankingPage() {
     fill(news, h("p.notice.good", { role: "status" }, say("New data have arrived.", "Llegaron datos nuevos."), update));
   }
   await show();
-  return { element, refresh, everyMs: 500 };
+  return { element, refresh, everyMs: 200 };
 }
