@@ -11,7 +11,7 @@ demo: $(DEMO)/installed
 	$(DEMO)/bin/sismaula demo
 
 test: lint
-	$(DEV)/bin/pytest -n auto --maxprocesses 4 --dist loadfile
+	$(DEV)/bin/pytest -n auto --maxprocesses 4 --dist worksteal
 
 lint: $(DEV)/installed node_modules/installed
 	$(DEV)/bin/ruff check .
@@ -33,7 +33,7 @@ $(DEMO)/installed: pyproject.toml constraints.txt
 
 $(DEV)/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(DEV)
-	$(DEV)/bin/pip install --quiet -c constraints.txt -e ".[dev,gis,pushover,cluster,postgres]"
+	$(DEV)/bin/pip install --quiet --no-compile -c constraints.txt -e ".[dev,gis,pushover,cluster,postgres]"
 	touch $@
 
 node_modules/installed: package.json | $(DEV)/installed

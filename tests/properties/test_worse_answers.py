@@ -131,7 +131,8 @@ def test_no_worse_answer_or_measurement_improves_a_priority(inputs, rule):
     }
     before, *after = urgency(found).reshape(-1, SIZE)
     assert [name for name, now in zip(variants, after, strict=True) if (now < before).any()] == []
-    assert sum((now > before).any() for now in after) > 20
+    assert sum((now > before).any() for now in after) > 10
+    assert sum((now > risk).any() for now in risks) > 40
     assert all(found[f"{method.prefix}_level"].count() for method in METHODS.values())
 
 

@@ -56,19 +56,22 @@ def floors(policy: Policy) -> list[Floor]:
                 "Aun así es de prioridad media: su suelo requiere un estudio.",
             ),
         ),
-        Floor(
-            screened
-            & (
-                (answered("pounding", "yes") & ~whole)
-                | ((pl.col("_fema_best") < policy["fema"]["cutoff"]).fill_null(True) & ~frame)
-            ),
-            Text(
-                "Its priority is medium all the same: a published method (FEMA) asks for a detailed study.",
-                "Aun así es de prioridad media: un método publicado (FEMA) pide un estudio detallado.",
-            ),
-        ),
     ]
     if rules["raise_on_disagreement"]:
+        listed.append(
+            Floor(
+                screened
+                & (
+                    (answered("pounding", "yes") & ~whole)
+                    | ((pl.col("_fema_best") < policy["fema"]["cutoff"]).fill_null(True) & ~frame)
+                ),
+                Text(
+                    "Its priority is medium all the same: a published method (FEMA) asks for a detailed "
+                    "study.",
+                    "Aun así es de prioridad media: un método publicado (FEMA) pide un estudio detallado.",
+                ),
+            ),
+        )
         listed += (
             Floor(
                 m.level.eq_missing("high") & ~(frame if key in _OF_THE_FRAME else whole),

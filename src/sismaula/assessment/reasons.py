@@ -84,7 +84,7 @@ def _listing(
     frame: pl.DataFrame, remarks: Sequence[Remark], lang: Lang, separator: str = " ", most: int | None = None
 ) -> pl.Series:
     """The remarks that hold for each row, or the first `most` of them, as one text."""
-    masks = frame.with_columns(_mask=bitmask([remark.when for remark in remarks]))["_mask"]
+    masks = frame.select("_building", _mask=bitmask([remark.when for remark in remarks]))["_mask"]
     if most is not None:
         masks = risk_words.first_bits(masks, most)
     texts = [remark.text(lang) for remark in remarks]
@@ -111,10 +111,11 @@ def _describe(
     status = frame[f"{prefix}_status"]
     blanks = frame[f"_{prefix}_blanks"] * (status <= "missing_data").cast(pl.UInt64)
     ran = method.status == "assessed"
-    notes = [Remark(ran & note.when, note.text) for note in method.notes]
+    any_ran = (status == "assessed").any()
+    notes = [Remark(ran & note.when, note.text) for note in method.notes if any_ran]
     if method.max_storeys is not None:
         notes.append(Remark(method.status == "out_of_range", _TOO_TALL.fill(n=method.max_storeys)))
-    drivers = [Remark(ran & driver.when, driver.text) for driver in method.drivers]
+    drivers = [Remark(ran & driver.when, driver.text) for driver in method.drivers if any_ran]
     return {
         f"{prefix}_missing": spelled(blanks, lambda mask: " ".join(chosen(inputs, mask))),
         f"_{prefix}_blank_labels": spelled(blanks, lambda m: ", ".join(labels[n] for n in chosen(inputs, m))),
@@ -126,11 +127,14 @@ def _describe(
 
 def _lead_summaries(frame: pl.DataFrame, lang: Lang) -> pl.Series:
     """The lead method's result as a sentence, worded only for the rows that it leads."""
+    leading = [METHODS[key] for key in frame["lead_method"].unique() if key in METHODS]
+    if not leading:
+        return pl.repeat(None, frame.height, dtype=pl.String, eager=True)
     sentences = pl.concat(
         frame.lazy()
         .filter(leads(m))
         .select("_building", sentence=f"{m.name(lang)}: " + m.summary(lang) + ".")
-        for m in METHODS.values()
+        for m in leading
     )
     return attach(frame.select("_building"), sentences.collect(engine="in-memory"))["sentence"]
 

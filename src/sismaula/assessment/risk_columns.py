@@ -18,6 +18,7 @@ from sismaula.survey.columns import bitmask, dtype
 DIGITS = 4
 #: Assumed: under this share of an old one-storey building's, the strength is named as a weak point.
 WEAK_UNDER = 0.5
+_MANY_MIXTURES = 5000
 _OF_THE_BUILDING = [key for key, point in WEAK_POINTS.items() if point.part != "ground"]
 
 
@@ -35,8 +36,9 @@ def risk_columns(
     ``_weak_points`` has a bit for each weak point that is named, and ``_open`` one for each that is most
     worth answering. ``_ratio_if_bad`` is the ratio if the blanks turned out badly.
     """
-    risk = building_risk(inputs, options, results, scale)
-    capacity, evidence = risk.capacity, risk.capacity.evidence
+    evidence, position = _distinct(gather_evidence(inputs, options.settings, results, scale), options)
+    risk = risk_of(evidence, options.hazard, scale)
+    capacity = risk.capacity
     low, high = risk.ratio_range()
     figures = {
         "risk_ratio": risk.ratio,
@@ -44,7 +46,6 @@ def risk_columns(
         "risk_ratio_max": high,
         "capacity_pga_g": capacity.median_g,
         "annual_collapse": risk.collapse,
-        "annual_deaths": risk.deaths(inputs.buildings["occupants"]),
         "_ratio_if_bad": ratio_if_bad(risk, under=1.01 * options.policy["priority"]["medium_from"]),
     }
     measured = pl.any_horizontal(pl.col("_concrete_strength", "_masonry_strength").is_not_null())
@@ -58,7 +59,7 @@ def risk_columns(
         .then(pl.lit("class"))
         .otherwise(pl.lit("registry"))
     )
-    return evidence.select(
+    columns = evidence.select(
         *(
             pl.Series(name, values, nan_to_null=True).round_sig_figs(DIGITS)
             for name, values in figures.items()
@@ -75,4 +76,16 @@ def risk_columns(
         _too_weak=pl.Series(capacity.mean((capacity.strength < WEAK_UNDER).astype(float)) > 0.5),
         _study_counts=pl.Series(capacity.mean(capacity.study_counts.astype(float)) > 0.5),
         _own_hazard=risk.own_curve.is_not_null(),
+        annual_deaths=risk.deaths(pl.repeat(1, evidence.height, eager=True)),
     )
+    deaths = (pl.col("annual_deaths") * inputs.buildings["occupants"]).round_sig_figs(DIGITS)
+    return (columns if position is None else columns[position]).with_columns(deaths)
+
+
+def _distinct(evidence: pl.DataFrame, options: Options) -> tuple[pl.DataFrame, pl.Series | None]:
+    """A registry's mixtures are dear to work out, and mostly alike: one of each, and where each row's is."""
+    if evidence["_class"].null_count() < _MANY_MIXTURES:
+        return evidence, None
+    where = () if options.hazard_file else ("admin_code", "latitude", "longitude")
+    first = evidence.select(pl.int_range(pl.len()).first().over(pl.exclude("_building", *where))).to_series()
+    return evidence[first.unique(maintain_order=True)], first.rank("dense") - 1

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 
 from sismaula.cli.options import add_assessment, add_boundaries, add_file, add_out, survey_options
-from sismaula.cli.terminal import plain, print_problems, print_table, print_written
+from sismaula.cli.terminal import plain, print_problems, print_reading, print_table, print_written
 from sismaula.disclaimer import DISCLAIMER
 from sismaula.errors import InputError
 from sismaula.i18n import Lang, Text
@@ -129,6 +129,7 @@ def execute(args: Namespace, lang: Lang) -> int:
         **survey_options(args, lang),
     )
     written = write_results(plan, args.out, boundaries=args.boundaries)
+    print_reading(plan.assessment.survey, args, lang)
     print(verdict.headline(plan)(lang))
     print(verdict.lives(plan)(lang))
     print_table(

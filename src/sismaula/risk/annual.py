@@ -14,6 +14,8 @@ from sismaula.risk.capacity import Capacity, Rows, reference
 from sismaula.risk.scale import Scale, shipped
 
 Z_90 = 1.2815515655446004
+#: The reference school's rate of death, by the values of the scale.
+_REFERENCES: dict[tuple[float, ...], float] = {}
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,12 @@ class Risk:
 
     @cached_property
     def reference_death(self) -> float:
-        return float(Risk(reference(self.capacity.evidence, self.capacity.scale), Hazard()).death[0])
+        key = tuple(self.capacity.scale.values())
+        if key not in _REFERENCES:
+            _REFERENCES[key] = float(
+                Risk(reference(self.capacity.evidence, self.capacity.scale), Hazard()).death[0]
+            )
+        return _REFERENCES[key]
 
     @property
     def ratio(self) -> Floats:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from string import Formatter
 from typing import TypeVar
 
@@ -12,6 +13,7 @@ from sismaula.i18n import Lang, Text
 from sismaula.survey.field import Field
 
 Item = TypeVar("Item")
+_NO_BITS, _BITS = pl.lit(0, pl.UInt64), [pl.lit(1 << i, pl.UInt64) for i in range(64)]
 
 
 def dtype(field: Field) -> pl.DataType:
@@ -63,6 +65,7 @@ def labelled(field: Field, lang: Lang, *, lower: bool = False) -> pl.Expr:
     return lookup(pl.col(field.name), labels, pl.String)
 
 
+@cache
 def answered(name: str, *codes: str) -> pl.Expr:
     """Whether a choice is one of `codes`; false, not null, when it is blank."""
     return pl.col(name).is_in(codes).fill_null(False)
@@ -75,14 +78,15 @@ def attach(frame: pl.DataFrame, other: pl.DataFrame, on: str = "_building") -> p
 
 def bitmask(flags: Sequence[pl.Expr]) -> pl.Expr:
     """Up to 64 conditions in one integer, the first in the lowest bit. Null counts as false."""
-    bits = (flag.fill_null(False).cast(pl.UInt64) * pl.lit(1 << i, pl.UInt64) for i, flag in enumerate(flags))
-    return sum(bits, pl.lit(0, pl.UInt64))
+    return pl.sum_horizontal(_NO_BITS, *(flag.cast(pl.UInt64) * _BITS[i] for i, flag in enumerate(flags)))
 
 
 def spelled(masks: pl.Series, spell: Callable[[int], str]) -> pl.Series:
     """Text for each mask, worded once per distinct mask; null where it is empty."""
     distinct = masks.drop_nulls().unique()
     texts = pl.Series([spell(mask) or None for mask in distinct], dtype=pl.String)
+    if len(distinct) == 1 and not masks.has_nulls():
+        return texts.new_from_index(0, len(masks)).alias(masks.name)
     return masks.replace_strict(distinct, texts, default=None, return_dtype=pl.String)
 
 

@@ -215,3 +215,11 @@ def test_a_very_large_inventory_gives_the_same_in_parts(tmp_path, monkeypatch):
 def test_an_ecuadorian_code_is_not_totalled_as_a_peruvian_district():
     towns = assess({}, [{"country": "EC", "admin_code": "060401", "municipality": "Chambo"}]).municipalities
     assert towns["municipality"].to_list() == ["Chambo"]
+
+
+def test_rows_that_are_alike_get_the_same_results_when_worked_out_once(monkeypatch):
+    rows = [{"admin_code": code, "occupants": n} for n in (5, None, 80) for code in ("060401", "05001")]
+    rows += [NEW_FRAME, {"admin_code": "060401", "wall_damage": "moderate"}]
+    one_by_one = assess({}, rows).buildings
+    monkeypatch.setattr("sismaula.assessment.risk_columns._MANY_MIXTURES", 1)
+    assert assess({}, rows).buildings.equals(one_by_one)

@@ -49,7 +49,7 @@ def test_awkward_names_stay_text_and_private_data_stay_out(tmp_path):
     assert {row["latitude"] for row in rows} == {"-6.5"}
     assert {feature["properties"]["=own"] for feature in features} == {*AWKWARD}
     assert "<img src=x" not in page
-    assert awkward().survey.buildings["contact_phone"][0] == "555-0100"
+    assert [use.header for use in awkward().survey.columns if use.status == "personal"] == ["contact_phone"]
     assert "555-0100" not in str([[c.value for c in cells], rows, features, page, unpacked(page)])
 
 

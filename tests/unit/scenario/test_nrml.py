@@ -24,7 +24,7 @@ def read(tmp_path):
 
 
 def test_mean_and_stddev_are_arithmetic(read):
-    function = read().functions["MUR/H:1"]
+    function = read().functions["own/A:1"]
     distribution = stats.lognorm(function.beta[0], scale=function.median_g[0])
     assert (distribution.mean(), distribution.std(), function.period_s) == pytest.approx((0.3, 0.18, 0.3))
 
@@ -69,7 +69,7 @@ def test_other_intensity_measures_are_left_out_with_a_warning(read):
     [
         ("fragilityFunction", "vulnerabilityFunction", "no NRML 0.5 fragility"),
         ("ds1 ds2 ds3 ds4", "ds1 ds2 ds3", "limit states"),
-        ('id="tapia pisada"', 'id="MUR/H:1"', "repeated"),
+        ('id="tapia pisada"', 'id="own/A:1"', "repeated"),
         ("logncdf", "normcdf", "logncdf"),
         ('mean="0.3"', 'mean="-1.2"', "negative"),
         ('stddev="0.18"', 'stddev="0"', "arithmetic"),
@@ -120,6 +120,6 @@ def test_the_no_damage_limit_holds_under_a_higher_least_level(scenario):
 
 
 def test_a_continuous_function_does_no_damage_at_rest_and_is_held_at_its_least_level(read):
-    function = read((' noDamageLimit="0.05" minIML="0.01"', ' minIML="0.2"')).functions["MUR/H:1"]
+    function = read((' noDamageLimit="0.05" minIML="0.01"', ' minIML="0.2"')).functions["own/A:1"]
     at_rest, below, least = function.exceedance(np.array([0, 0.1, 0.2]))[:, 0]
     assert at_rest == 0 < below == least

@@ -69,4 +69,7 @@ def _allowed(key: str) -> Text:
     if field.limits:
         between = Text("a number from {low} to {high}", "un número de {low} a {high}")
         return between.fill(low=field.limits[0], high=field.limits[1])
-    return Text("the code, in quotes", "el código, entre comillas")
+    return Text(
+        "the code, in quotes; for a place, its DANE code or UBIGEO",
+        "el código, entre comillas; para un lugar, su código DANE o UBIGEO",
+    )
