@@ -28,6 +28,13 @@ PREFERENCES = {
     "browser.download.alwaysOpenPanel": False,
     "pdfjs.disabled": True,
 }
+#: The element, once it stays in view: a page that is still filling in moves it from under the pointer.
+AT_REST = """async (element) => {
+  element.scrollIntoView({block: "center"});
+  const top = element.getBoundingClientRect().top;
+  await new Promise((done) => setTimeout(done, 200));
+  return element.isConnected && element.getBoundingClientRect().top === top ? element : null;
+}"""
 
 
 def until(found, what):
@@ -78,16 +85,12 @@ class Firefox:
         return until(value, expression)
 
     def click(self, label):
-        found = self.wait_for(
-            f"[...document.querySelectorAll('a, button')].find((e) => e.textContent === {json.dumps(label)}"
-            " && (e.scrollIntoView({block: 'center'}), true))"
+        self._press(
+            f"[...document.querySelectorAll('a, button')].find((e) => e.textContent === {json.dumps(label)})"
         )
-        self._press(found)
 
     def type(self, name, text):
-        self._press(
-            self.wait_for(f"((e) => (e.scrollIntoView(), e))(document.querySelector('[name={name}]'))")
-        )
+        self._press(f"document.querySelector('[name={name}]')")
         keys = [{"type": move, "value": key} for key in text for move in ("keyDown", "keyUp")]
         self._act({"type": "key", "id": "keyboard", "actions": keys})
 
@@ -104,7 +107,8 @@ class Firefox:
 
         return until(finished, pattern)[0]
 
-    def _press(self, element):
+    def _press(self, expression):
+        element = self.wait_for(f"({AT_REST})({expression})")
         origin = {"type": "element", "element": {"sharedId": element["sharedId"]}}
         moves = [{"type": "pointerMove", "x": 0, "y": 0, "origin": origin}]
         moves += [{"type": move, "button": 0} for move in ("pointerDown", "pointerUp")]

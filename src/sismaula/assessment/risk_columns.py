@@ -87,5 +87,6 @@ def _distinct(evidence: pl.DataFrame, options: Options) -> tuple[pl.DataFrame, p
     if evidence["_class"].null_count() < _MANY_MIXTURES:
         return evidence, None
     where = () if options.hazard_file else ("admin_code", "latitude", "longitude")
-    first = evidence.select(pl.int_range(pl.len()).first().over(pl.exclude("_building", *where))).to_series()
+    alike = evidence.drop("_building", *where).columns
+    first = evidence.with_row_index("_first").select(pl.col("_first").first().over(alike)).to_series()
     return evidence[first.unique(maintain_order=True)], first.rank("dense") - 1
