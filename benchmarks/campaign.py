@@ -14,7 +14,7 @@ from sismaula.hazard.places import places
 from sismaula.web.office import Office
 from sismaula.web.revision import Revision
 from sismaula.web.storage import access, records, uploads
-from sismaula.web.storage.store import Store
+from sismaula.web.storage.store import Store, now
 
 SCHOOLS, SURVEYS = 55_000, 2_000
 BLOCK = {"structural_system": "unreinforced_masonry", "storeys": 1, "year_built": 1978, "occupants": 20}
@@ -32,7 +32,7 @@ def run(work: Path) -> dict[str, str]:
     )
     with Store(work / "data") as store:
         registry.write_csv(path := store.folder / "registry.csv")
-        uploads.add(store, path)
+        uploads.put(store, path, uploads.Upload(uploads.content_id(path), path.name, now()))
         member, _ = access.join(store, access.create_link(store, "surveyor", "Team")[1], "key", "Surveyor")
 
         def survey(school: int) -> records.Record:

@@ -78,6 +78,6 @@ def _own_actions(work: Path) -> dict[str, str]:
         "Given benefits that follow the costs": ("given.csv",),
     }
     return {
-        f"{label} (target: gap under 0.1 % in 30 s)": _measure(work, "survey.csv", actions, budget, *more)
+        label: _measure(work, "survey.csv", actions, budget, *more)
         for label, (actions, *more) in cases.items()
     }

@@ -73,6 +73,6 @@ def run(work: Path) -> dict[str, str]:
     schools = pl.read_csv(out / "schools.csv", infer_schema=False).height
     return {
         "Input": f"{SERVICES:,} services, {padron.stat().st_size / 1e6:.0f} MB; {schools:,} open schools",
-        "Ranked, as CSV (target: under 30 s and 2 GB)": str(tables),
+        "Ranked, as CSV": str(tables),
         "With the default formats": str(timed(command, fresh=out)),
     }
