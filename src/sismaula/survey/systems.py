@@ -32,7 +32,10 @@ SYSTEM_CHOICES = (
     ),
     choice("steel", "Steel", "Acero", "estructura metálica", "metálica", "estructura de acero"),
     choice("timber", "Timber", "Madera", "wood", "estructura de madera"),
-    choice("other", "Other", "Otro", "otra"),
+    choice(
+        "other", "Other", "Otro", "otra", "bahareque", "bareque", "quincha", "bahareque o quincha",
+        "wattle and daub", "piedra con barro", "piedra y barro", "pirca", "stone in mud",
+    ),
 )  # fmt: skip
 
 PLAIN_MASONRY = ("unreinforced_masonry", "semi_confined_masonry", "confined_masonry")

@@ -189,6 +189,18 @@ def test_taxonomy_strings(text, expected):
     assert set(read_taxonomy(text).values()) == set(expected)
 
 
+def test_a_kind_of_wall_given_as_the_system_is_read_as_both(read):
+    survey = read(
+        "id;Sistema estructural;masonry_kind\nA;Bahareque;\nB;PIEDRA CON BARRO;\nC;Quincha;adobe\nD;Otro;\n"
+    )
+    assert survey.buildings.select("structural_system", "masonry_kind", "inferred").rows() == [
+        ("other", "wattle_and_daub", "masonry_kind"),
+        ("other", "stone_in_mud", "masonry_kind"),
+        ("other", "adobe", None),
+        ("other", None, None),
+    ]
+
+
 def test_a_taxonomy_fills_only_blanks(read):
     survey = read(
         "id;taxonomy;structural_system;storeys;year_built;OCCUPANTS_PER_ASSET_DAY\n"

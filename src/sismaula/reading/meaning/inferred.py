@@ -11,6 +11,7 @@ from sismaula.i18n import Text
 from sismaula.reading.meaning.gem_taxonomy import Answers, read_taxonomy
 from sismaula.reading.meaning.map_tags import TAGS
 from sismaula.survey.catalog import BUILDING_FIELDS
+from sismaula.survey.cells import choice_code
 from sismaula.survey.columns import dtype, joined
 from sismaula.survey.names import fold
 from sismaula.survey.typed import TypedTable
@@ -26,7 +27,9 @@ _DAYTIME = ("occupantsperassetday", "day")
 
 
 def infer_structure(table: TypedTable) -> None:
-    """From GEM taxonomy strings, then from OpenStreetMap's tags."""
+    """From a system given as a kind of wall, then GEM taxonomy strings, then OpenStreetMap's tags."""
+    if "structural_system" in table.raw.given:
+        _infer_walls(table)
     others = {fold(name): name for name in table.raw.given if name not in BUILDING_FIELDS}
     if "taxonomy" in table.raw.given:
         _infer(table, "taxonomy", read_taxonomy)
@@ -41,6 +44,15 @@ def infer_structure(table: TypedTable) -> None:
     for key, read in TAGS.items():
         if key in others and (from_map or key != "startdate"):
             _infer(table, others[key], read)
+
+
+def _infer_walls(table: TypedTable) -> None:
+    """Bahareque is no system of the list: it reads as "other", and its word gives the walls."""
+    is_other = table.frame["structural_system"].eq_missing("other")
+    cells = table.raw.frame["structural_system"].cast(pl.String).set(~is_other, None)
+    kinds = {cell: choice_code(BUILDING_FIELDS["masonry_kind"], cell) for cell in cells.drop_nulls().unique()}
+    if any(kinds.values()):
+        fill_blanks(table, "structural_system", {"masonry_kind": cells.replace_strict(kinds, default=None)})
 
 
 def _infer(table: TypedTable, source: str, read: Callable[[str], Answers]) -> None:
