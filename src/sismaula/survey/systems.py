@@ -9,6 +9,7 @@ SYSTEM_CHOICES = (
         "unreinforced_masonry", "Unreinforced masonry", "Mampostería simple",
         "mampostería no reforzada", "mampostería sin refuerzo", "albañilería simple",
         "albañilería no reforzada", "albañilería sin confinar", "mampostería no confinada", "urm",
+        "load bearing masonry",
     ),
     choice(
         "semi_confined_masonry", "Semi-confined masonry", "Mampostería semiconfinada",
@@ -25,16 +26,22 @@ SYSTEM_CHOICES = (
         "pórtico de concreto", "pórticos de concreto reforzado", "pórticos de concreto armado",
         "pórticos de hormigón", "pórticos de hormigón armado", "reinforced concrete frame",
         "pórtico de concreto reforzado", "pórtico de concreto armado", "aporticado de concreto",
+        "pórticos en concreto", "pórticos en concreto reforzado",
     ),
     choice(
         "rc_wall", "Concrete walls", "Muros de concreto",
         "muros de concreto reforzado", "muros de concreto armado", "muros de hormigón", "concrete wall",
+        "rc shear wall", "concrete shear wall",
     ),
-    choice("steel", "Steel", "Acero", "estructura metálica", "metálica", "estructura de acero"),
-    choice("timber", "Timber", "Madera", "wood", "estructura de madera"),
+    choice(
+        "steel", "Steel", "Acero", "estructura metálica", "metálica", "estructura de acero",
+        "steel frame", "pórticos de acero", "pórticos metálicos",
+    ),
+    choice("timber", "Timber", "Madera", "wood", "estructura de madera", "timber frame", "wood frame"),
     choice(
         "other", "Other", "Otro", "otra", "bahareque", "bareque", "quincha", "bahareque o quincha",
-        "wattle and daub", "piedra con barro", "piedra y barro", "pirca", "stone in mud",
+        "wattle and daub", "piedra con barro", "piedra y barro", "pirca", "stone in mud", "brick in mud",
+        "ladrillo con barro",
     ),
 )  # fmt: skip
 

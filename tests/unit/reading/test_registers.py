@@ -201,6 +201,27 @@ def test_a_kind_of_wall_given_as_the_system_is_read_as_both(read):
     ]
 
 
+@pytest.mark.parametrize(
+    "header",
+    ["Material predominante en muros", "MATERIAL_PAREDES", "Materiales de los muros", "Wall material"],
+)
+def test_the_material_of_the_walls_gives_the_kind_of_masonry(read, header):
+    kinds = {
+        "Adobe o tapial": "adobe",
+        "Ladrillo y adobe": "adobe",
+        "Brick in mud": "adobe",
+        "Quincha (caña con barro)": "wattle_and_daub",
+        "Piedra con barro": "stone_in_mud",
+        "Ladrillo o bloque de cemento": "brick_or_block",
+        "Bloque de tierra comprimida": None,
+        "Piedra o sillar con cal o cemento": None,
+        "Madera": None,
+    }
+    survey = read(f"id;{header}\n" + "".join(f"{n};{cell}\n" for n, cell in enumerate(kinds)))
+    assert survey.buildings["masonry_kind"].to_list() == list(kinds.values())
+    assert "error" not in survey.problems["severity"]
+
+
 def test_a_taxonomy_fills_only_blanks(read):
     survey = read(
         "id;taxonomy;structural_system;storeys;year_built;OCCUPANTS_PER_ASSET_DAY\n"

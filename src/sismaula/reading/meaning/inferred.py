@@ -10,8 +10,8 @@ import polars as pl
 from sismaula.i18n import Text
 from sismaula.reading.meaning.gem_taxonomy import Answers, read_taxonomy
 from sismaula.reading.meaning.map_tags import TAGS
+from sismaula.reading.meaning.wall_materials import names_wall_material, read_wall_material
 from sismaula.survey.catalog import BUILDING_FIELDS
-from sismaula.survey.cells import choice_code
 from sismaula.survey.columns import dtype, joined
 from sismaula.survey.names import fold
 from sismaula.survey.typed import TypedTable
@@ -27,36 +27,30 @@ _DAYTIME = ("occupantsperassetday", "day")
 
 
 def infer_structure(table: TypedTable) -> None:
-    """From a system given as a kind of wall, then GEM taxonomy strings, then OpenStreetMap's tags."""
-    if "structural_system" in table.raw.given:
-        _infer_walls(table)
+    """From the walls' material, then GEM taxonomy strings, then OpenStreetMap's tags."""
     others = {fold(name): name for name in table.raw.given if name not in BUILDING_FIELDS}
+    if "structural_system" in table.raw.given:  # Bahareque reads as "other", and its word gives the walls.
+        is_other = table.frame["structural_system"].eq_missing("other")
+        written = table.raw.frame["structural_system"].cast(pl.String).set(~is_other, None)
+        _infer(table, written, read_wall_material)
+    for name in filter(names_wall_material, others.values()):
+        _infer(table, table.frame[name], read_wall_material)
     if "taxonomy" in table.raw.given:
-        _infer(table, "taxonomy", read_taxonomy)
+        _infer(table, table.frame["taxonomy"], read_taxonomy)
         if day := next((others[key] for key in _DAYTIME if key in others), None):  # An exposure model's mean.
             fill_blanks(table, day, {"occupants": table.frame[day].cast(pl.Float64, strict=False).round()})
     for key in ("typology", "tipologia"):
         if key in others:
-            _infer(table, others[key], read_taxonomy)
+            _infer(table, table.frame[others[key]], read_taxonomy)
     from_map = any(key.startswith(("osm", "building", "amenity")) for key in others) or "levels" in map(
         fold, table.raw.headers.values()
     )
     for key, read in TAGS.items():
         if key in others and (from_map or key != "startdate"):
-            _infer(table, others[key], read)
+            _infer(table, table.frame[others[key]], read)
 
 
-def _infer_walls(table: TypedTable) -> None:
-    """Bahareque is no system of the list: it reads as "other", and its word gives the walls."""
-    is_other = table.frame["structural_system"].eq_missing("other")
-    cells = table.raw.frame["structural_system"].cast(pl.String).set(~is_other, None)
-    kinds = {cell: choice_code(BUILDING_FIELDS["masonry_kind"], cell) for cell in cells.drop_nulls().unique()}
-    if any(kinds.values()):
-        fill_blanks(table, "structural_system", {"masonry_kind": cells.replace_strict(kinds, default=None)})
-
-
-def _infer(table: TypedTable, source: str, read: Callable[[str], Answers]) -> None:
-    cells = table.frame[source]
+def _infer(table: TypedTable, cells: pl.Series, read: Callable[[str], Answers]) -> None:
     said = {cell: answers for cell in cells.drop_nulls().unique() if (answers := read(cell))}
     values = {}
     for name in (name for name in BUILDING_FIELDS if any(name in answers for answers in said.values())):
@@ -74,7 +68,7 @@ def _infer(table: TypedTable, source: str, read: Callable[[str], Answers]) -> No
         if "year_built" in values:
             dated |= values["year_built"].is_not_null()
         values["fema_era"] = values["fema_era"].set(dated, None)
-    fill_blanks(table, source, values)
+    fill_blanks(table, cells.name, values)
 
 
 def fill_blanks(table: TypedTable, source: str, values: Mapping[str, pl.Series]) -> None:

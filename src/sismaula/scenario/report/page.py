@@ -64,13 +64,14 @@ _PARTIAL = Text(
 )
 _STATES = Text("Expected buildings in each damage state", "Edificios esperados en cada estado de daño")
 _CONTRADICTED = Text(
-    "The ShakeMap's layers contradict each other at some buildings, where the worse is used. See "
-    "problems.csv.",
-    "Las capas del ShakeMap se contradicen en algunos edificios, donde se usa la peor. Vea problems.csv.",
+    "The ShakeMap's layers contradict each other at some buildings, where the worse is used. They are among "
+    "the problems, in the workbook and in problems.csv.",
+    "Las capas del ShakeMap se contradicen en algunos edificios, donde se usa la peor. Están entre los "
+    "problemas, en el libro de Excel y en problems.csv.",
 )
 _INVALID = Text(
-    "Invalid cells in the input: {n}. See problems.csv.",
-    "Celdas no válidas en la entrada: {n}. Vea problems.csv.",
+    "Invalid cells in the input: {n}. They are listed in the workbook and in problems.csv.",
+    "Celdas no válidas en la entrada: {n}. Están en el libro de Excel y en problems.csv.",
 )
 _BLANK = Text("(blank)", "(en blanco)")
 

@@ -64,9 +64,19 @@ RURAL = Group(
             "choice",
             Text("Roof material", "Material de la cubierta"),
             choices=(
-                choice("light_sheet", "Light sheet", "Lámina liviana", "lámina polimérica"),
+                choice(
+                    "light_sheet",
+                    "Light sheet",
+                    "Lámina liviana",
+                    "lámina polimérica",
+                    "calamina",
+                    "zinc",
+                    "teja de zinc",
+                    "lámina de zinc",
+                    "metal sheet",
+                ),
                 choice("clay_tile", "Clay tile", "Teja de barro", "teja de arcilla"),
-                choice("asbestos_cement", "Asbestos cement", "Asbesto cemento"),
+                choice("asbestos_cement", "Asbestos cement", "Asbesto cemento", "eternit", "fibrocemento"),
                 choice(
                     "concrete_slab",
                     "Flat concrete roof",
