@@ -1,6 +1,6 @@
 """The bundled model's running time, and random school frames pushed with the usual step and a finer one.
 
-It takes over an hour of processor time. To be able to stop and resume it, name a folder for its records:
+It takes 40 minutes of processor time. To be able to stop and resume it, name a folder for its records:
 ``python -m benchmarks.pushover FOLDER``. Use an empty one after any change to the analysis.
 """
 
