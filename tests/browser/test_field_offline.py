@@ -118,6 +118,7 @@ def test_a_school_surveyed_with_the_server_down_arrives_once_and_whole(tmp_path,
         assert (Image.open(io.BytesIO(shrunk)).size, b"camera model" in shrunk) == ((534, 1600), False)
         ranked = [tuple(block[name] for name in RESULT) for block in office.ranking().values()]
         assert ranked == as_a_spreadsheet().buildings.select(RESULT).rows()
+        page.context.close()  # It may still be asking for its priority when the server stops.
     form.forgive_refusals(console_errors)
 
 
