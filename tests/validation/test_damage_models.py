@@ -10,9 +10,10 @@ from sismaula.assessment.engine import prepare
 from sismaula.assessment.options import Options
 from sismaula.hazard.intensity import RELATIONS, WORDEN
 from sismaula.reading.survey import read_survey, survey_from_frames
-from sismaula.risk.damage import PROBABILITIES, DamageOptions, estimate_damage
+from sismaula.risk.damage import PROBABILITIES, DamageOptions
 from sismaula.risk.damage_models import heavy_from_mean
 from sismaula.simulation.vulnerability import published
+from tests.damage import estimate_damage
 from tests.support import ANDES
 
 

@@ -18,6 +18,9 @@ _PRIORITY, _LEAD = dtype(PRIORITY), dtype(LEAD_METHOD)
 _DETAILED_SCORES = (1 / 6, 1 / 2, 5 / 6)  # The middle of each level: a study gives no finer index.
 #: What `add_score` and `add_rank` read. They alone need every building at once.
 RANKED_BY = ("priority", "occupants", "risk_ratio", "_lead_score", "id", "name", "school_id", "school_pupils")
+_BLOCKS = pl.when(pl.col("school_id").is_null()).then(1).otherwise(pl.len().over("school_id"))
+#: A building's occupants, or else an even share of its school's pupils.
+PEOPLE = pl.coalesce("occupants", pl.col("school_pupils") / _BLOCKS)
 
 
 def leads(method: Method) -> pl.Expr:
@@ -89,16 +92,13 @@ def add_priority(buildings: pl.DataFrame, policy: Policy) -> pl.DataFrame:
         if policy["priority"]["rule"] == "risk"
         else lookup(pl.col("_lead_level"), ("low", "medium", "high"), _PRIORITY)
     )
-    level, raising = pl.col("_own_priority"), []
-    for floor in floors(policy):
-        raising.append(floor.when & ((level > floor.at_least) & ((level != "unknown") | floor.rates_unknown)))
+    level, listed = pl.col("_own_priority"), floors(policy)
+    raising = [f.when & ((level > f.at_least) & ((level != "unknown") | f.rates_unknown)) for f in listed]
     priority = (
         pl.when(any_of(URGENT))
         .then(_is("urgent"))
         .when(
-            pl.any_horizontal(
-                holds for holds, f in zip(raising, floors(policy), strict=True) if f.at_least == "high"
-            )
+            pl.any_horizontal(holds for holds, f in zip(raising, listed, strict=True) if f.at_least == "high")
         )
         .then(_is("high"))
         .when(pl.col("_floors") > 0)
@@ -115,9 +115,8 @@ def add_priority(buildings: pl.DataFrame, policy: Policy) -> pl.DataFrame:
 
 def add_score(buildings: pl.DataFrame, policy: Policy) -> pl.DataFrame:
     """Add ``score``, and ``_exposure``: the risk ratio times the occupants, or a stand-in for them."""
-    rules, occupants = policy["priority"], pl.col("occupants")
-    blocks = pl.when(pl.col("school_id").is_null()).then(1).otherwise(pl.len().over("school_id"))
-    people = pl.coalesce(occupants, pl.col("school_pupils") / blocks, rules["unknown_occupants"])
+    rules = policy["priority"]
+    people = pl.coalesce(PEOPLE, rules["unknown_occupants"])
     score = (
         "_lead_score"
         if rules["rule"] == "lead"

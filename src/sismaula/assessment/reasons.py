@@ -28,7 +28,7 @@ from sismaula.survey.columns import (
     message,
     spelled,
 )
-from sismaula.survey.dangers import NEVER_LOW, URGENT
+from sismaula.survey.dangers import SIGNS
 
 DRIVERS_IN_REASONS = 3
 NEXT_STEPS = {
@@ -166,7 +166,7 @@ def _reasons(frame: pl.DataFrame, options: Options, lang: Lang) -> pl.Expr:
         for choice in reversed(level.choices)
         for m in METHODS.values()
     ]
-    dangers = [Remark(sign.seen, sign.text) for sign in (*URGENT, *NEVER_LOW)]
+    dangers = [Remark(sign.seen, sign.text) for sign in SIGNS]
     why_not_low = [floor.text(lang) if floor.text else "" for floor in floors(options.policy)]
     raised = spelled(frame["_floors"], lambda mask: next(filter(None, chosen(why_not_low, mask)), ""))
     by_lead = [

@@ -9,7 +9,7 @@ from sismaula.assessment.result_columns import RISK_BASIS
 from sismaula.methods.base import Tables
 from sismaula.risk.annual import Risk, risk_of
 from sismaula.risk.blanks import ratio_if_bad, worth_answering
-from sismaula.risk.evidence import gather_evidence
+from sismaula.risk.evidence import STUDIED, gather_evidence
 from sismaula.risk.scale import Scale
 from sismaula.risk.weak_points import NAMED_FROM, WEAK_POINTS
 from sismaula.risk.works import in_family
@@ -51,7 +51,7 @@ def risk_columns(
     measured = pl.any_horizontal(pl.col("_concrete_strength", "_masonry_strength").is_not_null())
     found = pl.any_horizontal(pl.col(f"_seen_{key}") > 0 for key in _OF_THE_BUILDING)
     basis = (
-        pl.when(pl.any_horizontal(pl.col("detailed_level", "detailed_pga_g").is_not_null()))
+        pl.when(STUDIED)
         .then(pl.lit("detailed"))
         .when(measured | found | pl.col("_surveyed"))
         .then(pl.lit("survey"))
@@ -76,7 +76,7 @@ def risk_columns(
         _too_weak=pl.Series(capacity.mean((capacity.strength < WEAK_UNDER).astype(float)) > 0.5),
         _study_counts=pl.Series(capacity.mean(capacity.study_counts.astype(float)) > 0.5),
         _own_hazard=risk.own_curve.is_not_null(),
-        annual_deaths=risk.deaths(pl.repeat(1, evidence.height, eager=True)),
+        annual_deaths=risk.deaths_per_occupant,
     )
     deaths = (pl.col("annual_deaths") * inputs.buildings["occupants"]).round_sig_figs(DIGITS)
     return (columns if position is None else columns[position]).with_columns(deaths)

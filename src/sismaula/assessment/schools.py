@@ -9,6 +9,7 @@ import polars as pl
 from sismaula.assessment.result_columns import PRIORITY
 from sismaula.assessment.risk_columns import DIGITS
 from sismaula.i18n import Lang, Text
+from sismaula.survey.columns import known_sum
 
 _FROM_WORST_BLOCK = ("priority", "score", "reasons", "next_step")
 _FIRST_KNOWN = ("school_name", "country", "admin_code", "department", "municipality")
@@ -23,11 +24,6 @@ _IN_PART = Text(
 )
 _FINISH = Text("Survey the rest of the school.", "Inspeccione el resto de la sede.")
 _ALONE = pl.col("school_id").is_null()
-
-
-def _known_sum(name: str) -> pl.Expr:
-    """Over the buildings where it is known, and null when it is known for none."""
-    return pl.when(pl.col(name).count() > 0).then(pl.col(name).sum())
 
 
 def roll_up(ranked: pl.DataFrame, lang: Lang, *, by_deaths: bool) -> pl.DataFrame:
@@ -106,14 +102,14 @@ def totals(ranked: pl.DataFrame, keys: Sequence[str]) -> pl.DataFrame:
             exposure.sum(),
             school.n_unique().cast(pl.Int64).alias("schools"),
             pl.len().cast(pl.Int64).alias("buildings"),
-            _known_sum("occupants"),
+            known_sum("occupants"),
             pl.col("occupants").null_count().cast(pl.Int64).alias("occupants_unknown"),
             (exposure.sum() / (exposure / ratio).sum())
             .fill_nan(None)
             .fill_null(ratio.mean())
             .round_sig_figs(DIGITS)
             .alias("risk_ratio"),
-            _known_sum("annual_deaths").round_sig_figs(DIGITS),
+            known_sum("annual_deaths").round_sig_figs(DIGITS),
             *(holds.sum().cast(pl.Int64).alias(f"buildings_{code}_priority") for code, holds in at.items()),
             *(
                 pl.when(~holds.any() | (pl.col("occupants").filter(holds).count() > 0))

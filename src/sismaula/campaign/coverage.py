@@ -9,7 +9,7 @@ import polars as pl
 
 from sismaula.campaign.frames import INSPECTED, SCHOOL, SEEN, any_of, with_blank
 from sismaula.hazard.places import places
-from sismaula.survey.names import words
+from sismaula.survey.columns import has_words, known_sum
 
 State = Literal["visited", "partly", "pending"]
 STATES: tuple[State, ...] = ("visited", "partly", "pending")
@@ -36,9 +36,7 @@ def school_states(buildings: pl.DataFrame) -> pl.DataFrame:
         .group_by("school_id", maintain_order=True)
         .agg(
             pl.col("school_name", *_PLACE).first(ignore_nulls=True),
-            pupils=pl.when(pl.col("occupants").count() > 0)
-            .then(pl.col("occupants").sum())
-            .otherwise(pl.col("school_pupils").max()),
+            pupils=pl.coalesce(known_sum("occupants"), pl.col("school_pupils").max()),
             state=pl.when((claim.eq_missing("yes") | (seen & claim.is_null())).all())
             .then(pl.lit("visited"))
             .when(seen.any())
@@ -77,12 +75,11 @@ def matching(
 ) -> pl.DataFrame:
     """An empty `team` asks for the schools that have none. Each word of `search` is in the name or code."""
     text = pl.concat_str("school_name", "school_id", separator=" ", ignore_nulls=True)
-    plain = text.str.normalize("NFKD").str.replace_all(r"\p{M}", "").str.to_lowercase()
     return schools.filter(
         pl.col("place").is_in(within) | (not within),
         pl.col("state").is_in(states or STATES),
         pl.lit(True) if team is None else pl.col("team").fill_null("") == team,
-        *(plain.str.contains(word, literal=True) for word in words(search)),
+        has_words(text, search),
     )
 
 
@@ -106,7 +103,7 @@ def by_unseen_risk(schools: pl.DataFrame, assessed: pl.DataFrame) -> pl.DataFram
         .agg(
             pl.col("risk_ratio").max(),
             pl.col("likely").sum(),
-            annual_deaths=pl.when(pl.col("annual_deaths").count() > 0).then(pl.col("annual_deaths").sum()),
+            annual_deaths=known_sum("annual_deaths"),
         )
     )
     return (

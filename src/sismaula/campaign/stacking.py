@@ -33,7 +33,7 @@ from sismaula.campaign.frames import (
 )
 from sismaula.campaign.statements import Entry, Source, Statement
 from sismaula.campaign.worse import SIGN_NAMES, badness, gravity
-from sismaula.survey.dangers import NEVER_LOW, URGENT
+from sismaula.survey.dangers import SIGNS
 from sismaula.survey.names import gist
 
 #: Added to each row: its file's name and arrival, what tells it from every other, and whether it is a school.
@@ -208,7 +208,7 @@ def _by_name(buildings: pl.DataFrame) -> dict[tuple[str, str], list[str]]:
 
 
 def _dangerous(buildings: pl.DataFrame) -> list[Row]:
-    signs = [sign.seen for sign in (*URGENT, *NEVER_LOW) if sign.name in buildings]
+    signs = [sign.seen for sign in SIGNS if sign.name in buildings]
     return filled_rows(buildings.filter(pl.any_horizontal(signs))) if signs else []
 
 

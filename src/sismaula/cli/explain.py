@@ -85,9 +85,8 @@ def _show_working(assessment: Assessment, args: Namespace) -> None:
 def _write_brief(assessment: Assessment, args: Namespace) -> None:
     from sismaula.assessment.report.brief import brief_pdf
     from sismaula.reading.boundaries import read_boundaries
-    from sismaula.writing.atomic_files import atomic
+    from sismaula.writing.atomic_files import write_bytes
 
     place = None if args.place.lower() in _EVERYWHERE else args.place
     content = brief_pdf(assessment, place, boundaries=args.boundaries and read_boundaries(args.boundaries))
-    with atomic(args.pdf) as partial:
-        partial.write_bytes(content)
+    write_bytes(args.pdf, content)

@@ -10,6 +10,7 @@ import polars as pl
 
 from sismaula.assessment.result import Assessment
 from sismaula.i18n import Text
+from sismaula.survey.columns import known_sum
 from sismaula.survey.field import Field, choice
 from sismaula.survey.model import InputFile
 from sismaula.survey.problems import count_errors
@@ -125,13 +126,14 @@ class Plan:
 
     def totals(self, *by: str) -> pl.DataFrame:
         """The funded actions added up, dearest group first. A sum of nothing known stays unknown."""
-        gains, lives = pl.col("benefit", "lives_saved"), pl.col("lives_saved")
+        lives = pl.col("lives_saved")
         return (
             self.funded.group_by(by)
             .agg(
                 pl.len().alias("buildings"),
                 pl.col("cost").sum(),
-                pl.when(gains.count() > 0).then(gains.sum()),
+                known_sum("benefit"),
+                known_sum(lives),
                 cost_per_life=pl.when(lives.sum() > 0)
                 .then(pl.col("cost").filter(lives.is_not_null()).sum() / lives.sum())
                 .round_sig_figs(4),

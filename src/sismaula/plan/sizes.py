@@ -5,6 +5,7 @@ from __future__ import annotations
 import polars as pl
 
 from sismaula.assessment.policy import Policy
+from sismaula.assessment.priority import PEOPLE
 
 #: Assumed: about 2 m² of classroom for each pupil, and as much again of corridors, toilets and other rooms.
 M2_PER_OCCUPANT = 4
@@ -18,15 +19,9 @@ def add_sizes(buildings: pl.DataFrame, policy: Policy) -> pl.DataFrame:
     With neither known, the policy's stand-in for the occupants gives both. It then scales a work's cost and
     its benefit alike, so it does not decide where money does most.
     """
-    blocks = pl.when(pl.col("school_id").is_null()).then(1).otherwise(pl.len().over("school_id"))
     footprint = pl.coalesce("footprint_area_m2", pl.col("plan_length_m") * pl.col("plan_width_m"))
     area = pl.coalesce("total_floor_area_m2", footprint * pl.col("storeys"))
-    people = pl.coalesce(
-        "occupants",
-        pl.col("school_pupils") / blocks,
-        area / M2_PER_OCCUPANT,
-        policy["priority"]["unknown_occupants"],
-    )
+    people = pl.coalesce(PEOPLE, area / M2_PER_OCCUPANT, policy["priority"]["unknown_occupants"])
     return buildings.with_columns(
         _people=people,
         floor_area_m2=pl.coalesce(area, (people * M2_PER_OCCUPANT).clip(SMALLEST_M2)).round(2),

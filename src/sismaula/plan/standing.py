@@ -12,11 +12,11 @@ from sismaula.hazard.normal import normal_cdf
 from sismaula.hazard.spectrum import Floats
 from sismaula.risk.annual import Hazard, Risk, risk_of
 from sismaula.risk.capacity import Rows
+from sismaula.risk.evidence import STUDIED
 from sismaula.risk.works import without_study
 
 DESIGN_YEARS = 475
 STUDY = pl.col("^detailed_.*$")
-_STUDIED = pl.any_horizontal(pl.col("detailed_level", "detailed_pga_g").is_not_null())
 
 
 @dataclass
@@ -65,7 +65,7 @@ class Standing:
         without the study. While its class and design stay, the study may also stand for what it examined.
         """
         after = self._outcome(worked)
-        studied = self.evidence.select(_STUDIED).to_series().to_numpy()[rows]
+        studied = self.evidence.select(STUDIED).to_series().to_numpy()[rows]
         if not studied.any():
             return after
         rows, worked = rows[studied], worked.filter(studied)

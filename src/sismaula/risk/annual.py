@@ -98,11 +98,10 @@ class Risk:
         rock = [np.interp(np.log(years), -curves.ln_rate[i], curves.ln_pga[i]) for i in index]
         return np.asarray(np.exp(rock + factor))
 
-    def deaths(self, occupants: pl.Series) -> Floats:
-        """Expected a year, with the building occupied in school hours; NaN where occupants are unknown."""
-        return np.asarray(
-            self.death * self.capacity.scale["time_occupied"] * occupants.cast(pl.Float64).to_numpy()
-        )
+    @property
+    def deaths_per_occupant(self) -> Floats:
+        """Expected a year, with the building occupied in school hours."""
+        return self.death * self.capacity.scale["time_occupied"]
 
     def ratio_range(self) -> tuple[Floats, Floats]:
         """The 10th and 90th percentiles over what is not known of the building and its site."""

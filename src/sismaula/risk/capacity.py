@@ -127,14 +127,19 @@ class Capacity:
         weights[:, [0, -1]] *= ~evidence["_brick"].to_numpy()[:, None]
         return np.asarray(weights / weights.sum(axis=1, keepdims=True))
 
+    @property
+    def _site_gain(self) -> Floats:
+        """The log of how much stronger the code asks a building to be here than at the reference site."""
+        s = self.scale
+        return np.asarray(s["design.site_exponent"] * np.log(self.site_pga_g / s["reference.pga_g"]))
+
     @cached_property
     def modern_gain(self) -> Floats:
         """The log of what the modern code adds, which follows the site's design level."""
         s = self.scale
-        site = s["design.site_exponent"] * np.log(self.site_pga_g / s["reference.pga_g"])
         modern = np.array([s.get(f"modern_g.{key}", np.nan) for key in CLASSES])[self.kind]
         least = np.log(s["design.unengineered_gain"])
-        return np.asarray(np.fmax(np.log(modern / self.by_class("capacity_g")) + site, least))
+        return np.asarray(np.fmax(np.log(modern / self.by_class("capacity_g")) + self._site_gain, least))
 
     def level(self, key: str) -> Floats:
         """A weak point's level as seen; the usual one where that is worse and nothing settles it."""
@@ -209,10 +214,9 @@ class Capacity:
         unexamined = self.terms["condition"] + self.terms["ground"] + np.where(of_frame, walls, 0)
         examined = self.screened - unexamined
         # Passing at a quiet site proves less. Failing there proves no more than failing anywhere.
-        site = s["design.site_exponent"] * np.log(self.site_pga_g / s["reference.pga_g"])
         least = (
             np.where(level == 0, np.log(s["study.low_at_least_g"]), np.log(s["study.medium_at_least_g"]))
-            + site
+            + self._site_gain
         )
         most = np.where(level == 0, np.inf, np.log(s["study.medium_at_most_g"]))
         banded = np.where(np.isnan(level), examined, np.clip(examined, least, np.maximum(most, least)))

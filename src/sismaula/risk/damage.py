@@ -8,12 +8,9 @@ from functools import cached_property
 
 import numpy as np
 import polars as pl
-from numpy.typing import ArrayLike
 
 from sismaula.hazard.shaking import Bools, Shaking
 from sismaula.hazard.spectrum import Floats
-from sismaula.methods.base import Tables
-from sismaula.methods.settings import Settings
 from sismaula.risk import hazus
 from sismaula.risk.damage_models import BenedettiPetrini, Lognormal, Lookup, Maldonado, Model, Notes, noted
 from sismaula.risk.damage_notes import Note
@@ -168,15 +165,3 @@ class Assignment:
             listed = pl.col("taxonomy").is_in(list(self.options.fragility))
             notes |= noted(Note.NO_FUNCTION, ~self.stock.where(listed))
         return notes
-
-
-def estimate_damage(
-    tables: Tables, settings: Settings, pga_g: ArrayLike, options: DamageOptions | None = None
-) -> pl.DataFrame:
-    """`Assignment.damage` under a PGA: one for all buildings, or one each, null or NaN where unknown.
-
-    `tables` have their site and no method's results. The rows keep their order.
-    """
-    stock = Stock(tables, settings)
-    pga = np.broadcast_to(np.asarray(pga_g, dtype=np.float64), len(stock))
-    return Assignment(stock, options or DamageOptions()).damage(Shaking.of(pga_g=pga))

@@ -18,6 +18,7 @@ from sismaula.sources import coefficients
 from sismaula.survey.columns import answered, attach, bitmask
 from sismaula.survey.systems import CONCRETE, MASONRY
 
+STUDIED = pl.any_horizontal(pl.col("detailed_level", "detailed_pga_g").is_not_null())
 _KEPT = (
     "_building", "storeys", "detailed_level", "detailed_pga_g", "detailed_scope",
     "admin_code", "latitude", "longitude", "_site_soil_assumed",

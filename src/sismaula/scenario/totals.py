@@ -8,6 +8,7 @@ import polars as pl
 
 from sismaula.risk.fragility import EXTENSIVE, lognormal
 from sismaula.risk.hazus import plain_masonry_medians
+from sismaula.survey.columns import known_sum
 from sismaula.survey.dangers import URGENT, any_of
 
 #: Assumed: from this intensity, a building that was already severely damaged is inspected first.
@@ -44,10 +45,6 @@ def totals(ranked: pl.DataFrame, keys: Sequence[str], first_known: Sequence[str]
 
     A sum covers the buildings where it is known, which the ``with_*`` columns count, and is null for none.
     """
-
-    def known_sum(name: str) -> pl.Expr:
-        return pl.when(pl.col(name).count() > 0).then(pl.col(name).sum())
-
     figures = (
         *(pl.col(name).first(ignore_nulls=True) for name in first_known),
         pl.len().alias("buildings"),

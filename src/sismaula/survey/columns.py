@@ -11,6 +11,7 @@ import polars as pl
 
 from sismaula.i18n import Lang, Text
 from sismaula.survey.field import Field
+from sismaula.survey.names import words
 
 Item = TypeVar("Item")
 _NO_BITS, _BITS = pl.lit(0, pl.UInt64), [pl.lit(1 << i, pl.UInt64) for i in range(64)]
@@ -69,6 +70,18 @@ def labelled(field: Field, lang: Lang, *, lower: bool = False) -> pl.Expr:
 def answered(name: str, *codes: str) -> pl.Expr:
     """Whether a choice is one of `codes`; false, not null, when it is blank."""
     return pl.col(name).is_in(codes).fill_null(False)
+
+
+def known_sum(column: str | pl.Expr) -> pl.Expr:
+    """The sum over the rows where it is known; null, not zero, when it is known for none."""
+    values = pl.col(column) if isinstance(column, str) else column
+    return pl.when(values.count() > 0).then(values.sum())
+
+
+def has_words(text: pl.Expr, search: str) -> pl.Expr:
+    """Whether each word of `search` is in `text`, whatever the case and accents."""
+    plain = text.str.normalize("NFKD").str.replace_all(r"\p{M}", "").str.to_lowercase()
+    return pl.all_horizontal(True, *(plain.str.contains(word, literal=True) for word in words(search)))
 
 
 def attach(frame: pl.DataFrame, other: pl.DataFrame, on: str = "_building") -> pl.DataFrame:

@@ -13,7 +13,7 @@ from typing import Any
 from sismaula.errors import InputError
 from sismaula.i18n import Text
 from sismaula.web.form_spec import form_spec
-from sismaula.writing.atomic_files import atomic
+from sismaula.writing.atomic_files import write_bytes
 
 Schools = Iterable[Mapping[str, Any]]
 
@@ -95,8 +95,7 @@ def write_site(folder: Path, schools: Schools | None = None) -> None:
     if not (folder / "static" / "js" / "main.js").is_file() and any(folder.glob("[!.]*")):
         raise InputError(_ANOTHER_SITE, folder=folder)
     for name, content in files.items():
-        with atomic(folder / name) as partial:
-            partial.write_bytes(content)
+        write_bytes(folder / name, content)
 
 
 def _sources(spec: Mapping[str, Any]) -> dict[str, bytes]:

@@ -16,3 +16,7 @@ PRIORITY_MARKS: dict[str, tuple[str, Shape]] = {
 def tint(colour: str) -> str:
     """A pale version, to go behind dark text."""
     return "#" + bytes(round(255 - (255 - channel) * 0.28) for channel in bytes.fromhex(colour[1:])).hex()
+
+
+#: For a workbook's sheet.
+PRIORITY_TINTS = {"priority": {code: tint(colour) for code, (colour, _) in PRIORITY_MARKS.items()}}

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import typst
 
-from sismaula.writing.atomic_files import atomic
+from sismaula.writing.atomic_files import write_bytes
 from sismaula.writing.document import Document, as_data, footer_text, stamp
 
 
@@ -32,6 +32,4 @@ def to_pdf(document: Document) -> bytes:
 
 
 def write_pdf(path: Path, document: Document) -> None:
-    content = to_pdf(document)
-    with atomic(path) as partial:
-        partial.write_bytes(content)
+    write_bytes(path, to_pdf(document))

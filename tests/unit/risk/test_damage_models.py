@@ -7,10 +7,11 @@ from sismaula.assessment.options import Options
 from sismaula.hazard.shaking import Shaking
 from sismaula.hazard.spectrum import Spectra
 from sismaula.reading.survey import survey_from_frames
-from sismaula.risk.damage import DamageOptions, estimate_damage
+from sismaula.risk.damage import DamageOptions
 from sismaula.risk.damage_notes import WORDS, Note
 from sismaula.risk.fragility import state_probabilities
 from sismaula.simulation.fuzzy import SURVEYED_AS
+from tests.damage import estimate_damage
 
 URM = {"structural_system": "unreinforced_masonry", "storeys": 1}
 CLASSES = {f"bp_{name}": "C" for name in (*SURVEYED_AS.values(), "nonstructural")}

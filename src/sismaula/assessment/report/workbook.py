@@ -13,12 +13,11 @@ from sismaula.disclaimer import DISCLAIMER
 from sismaula.i18n import Text
 from sismaula.survey.catalog import FIELDS
 from sismaula.survey.field import TableName
-from sismaula.writing.colours import PRIORITY_MARKS, tint
+from sismaula.writing.colours import PRIORITY_TINTS
 from sismaula.writing.document import stamp
 from sismaula.writing.problems_sheet import TABLE_TITLES, problems_sheet
 from sismaula.writing.xlsx import Sheet, write_xlsx
 
-_TINTS = {"priority": {code: tint(colour) for code, (colour, _) in PRIORITY_MARKS.items()}}
 _WHY = ("municipality", "occupants", "risk_ratio", "reasons", "next_step")
 _SCHOOL_FIRST = ("rank", "school_name", "priority", "school_id", *_WHY)
 _BUILDING_FIRST = ("rank", "id", "priority", "school_name", "name", *_WHY)
@@ -42,7 +41,7 @@ def write_workbook(path: Path, assessment: Assessment) -> None:
             pl.DataFrame(shown),
             fields,
             frozen=2,
-            tints=_TINTS,
+            tints=PRIORITY_TINTS,
             first=first,
             shares=["risk_share"],
         )

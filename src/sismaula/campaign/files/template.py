@@ -21,7 +21,7 @@ from sismaula.errors import InputError
 from sismaula.i18n import Lang, Text
 from sismaula.survey.catalog import FIELDS
 from sismaula.survey.field import TABLE_NAMES, Field, TableName
-from sismaula.writing.atomic_files import atomic
+from sismaula.writing.atomic_files import write_bytes
 
 TOO_MANY_ROWS = Text(
     "A workbook holds at most {limit} rows in a sheet. Use CSV files.",
@@ -71,8 +71,7 @@ def new_workbook(target: Path | BinaryIO) -> Iterator[tuple[Any, dict[str, Any]]
     with xlsxwriter.Workbook(content, {"in_memory": True, "nan_inf_to_errors": True}) as book:
         yield book, {name: book.add_format(style) for name, style in STYLES.items()}
     if isinstance(target, Path):
-        with atomic(target) as partial:
-            partial.write_bytes(content.getvalue())
+        write_bytes(target, content.getvalue())
     else:
         target.write(content.getvalue())
 

@@ -18,7 +18,7 @@ from sismaula.plan.result import UNFUNDED_BECAUSE, Plan
 from sismaula.plan.works import WORKS
 from sismaula.survey.catalog import BUILDING_FIELDS
 from sismaula.survey.field import Field
-from sismaula.writing.colours import PRIORITY_MARKS, tint
+from sismaula.writing.colours import PRIORITY_TINTS
 from sismaula.writing.document import stamp
 from sismaula.writing.problems_sheet import problems_sheet
 from sismaula.writing.xlsx import Sheet, write_xlsx
@@ -57,7 +57,6 @@ _PRICE = Text("{work}: {price} per m² ({money}).", "{work}: {price} por m² ({m
 _WHO = ("rank", "building_id", "school_name", "name", "municipality", "priority")
 _GAINS = ("benefit", "lives_saved", "cost_per_life")
 _RISKS = ("risk_ratio_before", "risk_ratio_after")
-_TINTS = {"priority": {code: tint(colour) for code, (colour, _) in PRIORITY_MARKS.items()}}
 
 
 def write_workbook(path: Path, plan: Plan) -> None:
@@ -77,7 +76,7 @@ def write_workbook(path: Path, plan: Plan) -> None:
             frame = frame.drop("name")
         shown = pl.DataFrame([c for c in frame if c.count() or c.name in ("building_id", "action", "cost")])
         shares = ("p_heavy_before", "p_heavy_after")
-        return Sheet(title(lang), shown, fields, 2, _TINTS, first, shares, printed)
+        return Sheet(title(lang), shown, fields, 2, PRIORITY_TINTS, first, shares, printed)
 
     def prose(title: Text, lines: list[str], *, printed: bool = True) -> Sheet:
         return Sheet(title(lang), pl.DataFrame({title(lang): lines}), frozen=0, printed=printed)

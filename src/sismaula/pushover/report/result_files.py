@@ -12,7 +12,7 @@ from sismaula.i18n import Lang
 from sismaula.pushover.evaluation import Evaluation
 from sismaula.pushover.report import result_tables as tables
 from sismaula.pushover.report.documents import model_report
-from sismaula.writing.atomic_files import atomic, write_csv
+from sismaula.writing.atomic_files import write_bytes, write_csv
 from sismaula.writing.document import Document
 from sismaula.writing.html import to_html
 from sismaula.writing.pdf import to_pdf
@@ -36,8 +36,7 @@ class Results:
 
     def write(self, folder: Path) -> None:
         for name, content in zip(REPORTS, (self.html.encode("utf-8"), self.pdf), strict=True):
-            with atomic(folder / name) as partial:
-                partial.write_bytes(content)
+            write_bytes(folder / name, content)
         for name, frame in self.tables.items():
             write_csv(folder / f"{name}.csv", frame)
 

@@ -12,6 +12,7 @@ import polars as pl
 from sismaula.errors import InputError
 from sismaula.i18n import Lang, Text
 from sismaula.survey.catalog import BUILDING_FIELDS
+from sismaula.survey.columns import known_sum
 from sismaula.survey.fields.identity import IDENTITY, PLACE
 from sismaula.survey.fields.school import CONTACT, SCHOOL
 from sismaula.survey.fields.site import SITE
@@ -123,12 +124,11 @@ def _joined(name: str) -> pl.Expr:
     if name == "_invalid":
         return cell.any()
     if name == "occupants":
-        return pl.when(cell.count() > 0).then(cell.sum())
+        return known_sum(cell)
     if name in ("latitude", "longitude"):  # Both from one row.
         return cell.filter(pl.col("latitude").is_not_null() & pl.col("longitude").is_not_null()).first()
     if _COUNTS.fullmatch(name):
-        count = cell.cast(pl.Int64, strict=False)
-        return pl.when(count.count() > 0).then(count.sum()).cast(pl.String)
+        return known_sum(cell.cast(pl.Int64, strict=False)).cast(pl.String)
     if name in BUILDING_FIELDS and name not in ("school_name", "school_codes"):
         return cell.first(ignore_nulls=True)
     listed = cell.drop_nulls().unique(maintain_order=True).str.join(" " if name == "school_codes" else " / ")

@@ -15,7 +15,7 @@ from sismaula.campaign.files.short_template import write_short_template
 from sismaula.campaign.files.template import write_workbook
 from sismaula.campaign.frames import SCHOOL
 from sismaula.i18n import Lang
-from sismaula.survey.names import words as plain_words
+from sismaula.survey.columns import has_words
 from sismaula.web.form_site import form_zip
 from sismaula.web.routes.context import Coordinator, Rationed, Server
 from sismaula.web.routes.transfer import attachment, written
@@ -60,11 +60,9 @@ def search(_: Coordinator, server: Server, words: _Words = "", lang: Lang = "es"
     said = pl.concat_str(
         "id", "school_id", "school_name", "name", "municipality", separator=" ", ignore_nulls=True
     )
-    plain = said.str.normalize("NFKD").str.replace_all(r"\p{M}", "").str.to_lowercase()
-    wanted = (pl.col("plain").str.contains(word, literal=True) for word in plain_words(words))
     found = (
-        blocks.select("municipality", id=SCHOOL, name=pl.coalesce("school_name", "name"), plain=plain)
-        .filter(pl.col("id").is_not_null(), *wanted)
+        blocks.filter(SCHOOL.is_not_null(), has_words(said, words))
+        .select("municipality", id=SCHOOL, name=pl.coalesce("school_name", "name"))
         .unique("id", keep="first", maintain_order=True)
     )
     return [Found(**row) for row in found.head(FOUND).collect().iter_rows(named=True)]

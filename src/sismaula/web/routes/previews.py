@@ -18,6 +18,7 @@ from sismaula.i18n import Lang, Text
 from sismaula.survey import dangers
 from sismaula.survey.catalog import FIELDS, GROUPS
 from sismaula.survey.cells import means_unknown
+from sismaula.survey.columns import known_sum
 from sismaula.survey.field import TableName
 from sismaula.survey.model import ColumnUse
 from sismaula.survey.units import units_for
@@ -35,7 +36,6 @@ from sismaula.web.uploaded_files import Table
 router = APIRouter(tags=["office pages"])
 _EARLIER_SHOWN = 8
 _Words = Annotated[str, StringConstraints(max_length=4000)]
-_SIGNS = (*dangers.URGENT, *dangers.NEVER_LOW)
 _UNRECOGNISED = Text(
     "No column of {file} is recognised. Say below what each one holds, beginning with the school's name.",
     "No se reconoce ninguna columna de {file}. Indique abajo qué trae cada una, empezando por el nombre de "
@@ -236,7 +236,12 @@ def _column(use: ColumnUse, preview: Preview, lang: Lang) -> Column:
 def _holds(table: Table) -> Holds:
     buildings = table.frames["buildings"]
     known = with_blank(
-        buildings, "admin_code", "latitude", "occupants", "school_pupils", *{sign.name for sign in _SIGNS}
+        buildings,
+        "admin_code",
+        "latitude",
+        "occupants",
+        "school_pupils",
+        *{sign.name for sign in dangers.SIGNS},
     )
     people = pl.coalesce("occupants", pl.when(SCHOOL.is_first_distinct()).then("school_pupils"))
     counts = known.select(
@@ -245,7 +250,7 @@ def _holds(table: Table) -> Holds:
         placed=pl.col("admin_code").count(),
         located=pl.col("latitude").count(),
         described=any_of(buildings, SEEN).sum(),
-        occupants=pl.when(people.count() > 0).then(people.sum()),
-        dangers=dangers.any_of(_SIGNS).sum(),
+        occupants=known_sum(people),
+        dangers=dangers.any_of(dangers.SIGNS).sum(),
     )
     return Holds(**counts.row(0, named=True))
