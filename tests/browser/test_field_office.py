@@ -19,12 +19,8 @@ def server(tmp_path):
 
 @pytest.fixture
 def desk(server, new_page, console_errors):
-    opened = new_page(service_workers="block")
-    opened.clock.install()
-    form.join(opened, server.link, "Coordinación")
-    yield opened
-    opened.close()
-    form.forgive_refusals(console_errors)
+    with form.desk(new_page, server, console_errors) as opened:
+        yield opened
 
 
 def test_a_survey_appears_by_itself_and_opens_with_its_photo(server, desk):
@@ -32,7 +28,7 @@ def test_a_survey_appears_by_itself_and_opens_with_its_photo(server, desk):
     files = {new_id(): photo()}
     server.office.send(revision(MASONRY, files=files, school_name=MARKUP), files)
     desk.clock.fast_forward(11_000)
-    report = desk.frame_locator("iframe")
+    report = form.report(desk)
     report.get_by_text("0536801-1").first.click()
     report.locator('a[href^="/office"]').click()
     expect(desk.get_by_role("heading", name=MARKUP)).to_be_visible()
@@ -100,7 +96,7 @@ def test_files_go_in_and_the_workbook_comes_out_in_english(desk, tmp_path):
     expect(desk.get_by_role("alert").filter(has_text="x.csv")).to_be_visible()
     desk.locator("[name=upload]").set_input_files(ANDES / "buildings.csv")
     form.click(desk, "Use this file")
-    expect(desk.locator("iframe")).to_be_visible()
+    expect(form.report(desk).get_by_text("JER-02B").first).to_be_visible()
     form.open_step(desk, "Files")
     expect(desk.get_by_text("12 rows")).to_be_visible()
     desk.locator("[name=upload]").set_input_files(FILES / "export-v1.jsonl")

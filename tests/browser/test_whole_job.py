@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import field_support as form
+from tests.browser.field_support import report
 from tests.browser.firefox import firefox
 from tests.browser.page_checks import PHONE, page_faults
 from tests.browser.registry import registry
@@ -34,12 +35,6 @@ def opened(tmp_path):
 def directory(tmp_path):
     (path := tmp_path / "directorio.csv").write_bytes(registry())
     return path
-
-
-def report(page):
-    frame = page.frame_locator("iframe")
-    expect(frame.locator("body[data-ready]")).to_be_attached()
-    return frame
 
 
 def saved(page, folder, control):
@@ -166,7 +161,7 @@ def test_columns_are_corrected_and_a_corrected_file_replaces_the_first(page, tmp
 
         record, _ = server.office.send(revision())
         for name in ("campaign", "assign", "school/0536801", "records", f"record/{record}", "team"):
-            page.locator("main, iframe").evaluate("(old) => old.remove()")
+            page.locator("main, iframe").evaluate_all("(all) => all.forEach((old) => old.remove())")
             page.goto(f"{server.url}/office#/{name}")
             expect(page.locator("main")).to_be_visible()
             fits(page)

@@ -63,9 +63,13 @@ export async function swapIn(frame, box) {
     return;
   }
   box.append(frame);
+  // A frame that is not in the page never loads, and the person may leave at any moment.
+  if (!frame.isConnected) return;
   await new Promise((resolve) => {
-    frame.addEventListener("load", resolve);
-    addEventListener("hashchange", resolve, { once: true }); // A frame that is taken away never loads.
+    const leaving = new MutationObserver(() => frame.isConnected || settle());
+    const settle = () => resolve(leaving.disconnect());
+    leaving.observe(document.body, { childList: true, subtree: true });
+    frame.addEventListener("load", settle);
   });
   for (const old of earlier) old.remove();
 }

@@ -4,6 +4,7 @@ import { request } from "../js/api.js";
 import { ask, fill, h, labelled, notice, tag } from "../js/dom.js";
 import { say, showTime } from "../js/language.js";
 import { actionButton, card, reporting, table } from "./parts.js";
+import { inTurn } from "./turns.js";
 
 const ROLES = { surveyor: say("Surveyor", "Encuestador"), coordinator: say("Coordinator", "Coordinación") };
 
@@ -63,7 +64,7 @@ export async function teamPage() {
       ? tag(say("Revoked", "Revocado"))
       : actionButton(say("Revoke", "Revocar"), problem, revoke(link), ".danger"),
   ];
-  async function refresh() {
+  const refresh = inTurn(async () => {
     fill(
       list,
       table(
@@ -71,7 +72,7 @@ export async function teamPage() {
         (await request("GET", "/links")).map(row),
       ),
     );
-  }
+  });
   const onsubmit = reporting(made, async (event) => {
     event.preventDefault();
     fill(

@@ -9,6 +9,7 @@ import { intake } from "./intake.js";
 import { counted } from "./overview.js";
 import { actionButton, card } from "./parts.js";
 import { saveFile } from "./transfer.js";
+import { inTurn } from "./turns.js";
 
 /**
  * @typedef {object} Upload
@@ -60,11 +61,11 @@ function uploadCard({ id, name, received_at, buildings, mapped, causes }, change
 /** @returns {Promise<HTMLElement>} */
 export async function uploadsCard() {
   const list = h("div");
-  async function show() {
+  const show = inTurn(async () => {
     /** @type {Upload[]} */
     const uploads = await request("GET", `/uploads?lang=${lang}`);
     fill(list, uploads.reverse().map((upload) => uploadCard(upload, show)));
-  }
+  });
   await show();
   const about = say(
     "A corrected file takes the place of the earlier one. Where a file and a phone's survey differ, the survey wins: correct it under Records.",

@@ -6,6 +6,7 @@ import { fill, h, tag } from "../../js/dom.js";
 import { lang, say, showTime } from "../../js/language.js";
 import { newId } from "../../js/storage.js";
 import { table } from "../parts.js";
+import { inTurn } from "../turns.js";
 
 /** @typedef {"visited" | "partly" | "pending"} State */
 /** @typedef {{author: string, decided_at: string, school_id: string, school_name: string | null, what: string, note: string}} Decided */
@@ -63,12 +64,12 @@ export const decisionTable = (decisions, named) =>
 export async function livePage(load, draw) {
   const element = h("main.campaign");
   let shown = "";
-  async function refresh() {
+  const refresh = inTurn(async () => {
     const data = await load();
     if (shown === JSON.stringify(data)) return;
     shown = JSON.stringify(data);
     fill(element, draw(data, refresh));
-  }
+  });
   await refresh();
   return { element, refresh };
 }
