@@ -52,7 +52,7 @@ def phone(server, new_page, console_errors):
     form.forgive_refusals(console_errors)
 
 
-def test_a_closed_database_is_opened_again_and_a_lost_one_loses_no_answer(phone):
+def test_a_closed_database_is_opened_again_and_a_lost_one_loses_no_answer(phone, console_errors):
     page = phone(FICKLE_DATABASE)
     form.start_survey(page, "La Cascada", {"name": "Aulas"})
     page.evaluate("closeDatabase()")
@@ -76,6 +76,8 @@ def test_a_closed_database_is_opened_again_and_a_lost_one_loses_no_answer(phone)
     kept = {"number": 1, "name": "Aulas", "occupants": 24, "wall_damage": "severe", "photos": [file["media"]]}
     assert revision["body"]["answers"]["blocks"] == [kept]
     assert page.evaluate("localStorage.length") == 0
+    # Sending goes on in the background, and may have met the lost database too.
+    console_errors[:] = [error for error in console_errors if error != "Connection lost"]
 
 
 def test_safari_is_not_called_ready_until_the_form_is_installed(phone):
