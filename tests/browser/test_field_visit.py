@@ -61,7 +61,7 @@ def server(tmp_path):
 @pytest.fixture
 def page(server, new_page, console_errors):
     opened = new_page(**form.PHONE, **AT_THE_GATE, service_workers="block")
-    with opened.expect_response("**/campaign/schools", timeout=form.PATIENCE_MS):
+    with opened.expect_response("**/campaign/schools"):
         form.join(opened, server.office.invite()["url"])
     expect(opened.get_by_text("Sus sedes: 2 de 2 por visitar")).to_be_visible()
     yield opened
@@ -134,6 +134,25 @@ def test_a_quick_visit_to_an_assigned_school_offline_with_a_photo_gives_a_priori
     form.answer(page, {"all_blocks_seen": "no"})
     form.click(page, "Terminar y enviar")
     expect(page.get_by_text("Faltan bloques de esta sede por visitar")).to_be_visible()
+    expect(page.get_by_text("Sus sedes: 2 de 2 por visitar")).to_be_visible()
+
+
+def test_a_school_stays_visited_when_the_signal_drops_just_after_sending(page, server):
+    page.route("**/assignments/mine", lambda route: route.abort())
+    page.locator('[data-list="assigned"] button:visible').last.tap()
+    answer_the_block(page, FRAME)
+    tap(page, "Siguiente: Revisar", "link")
+    choose(page, {"all_blocks_seen": "yes"})
+    tap(page, "Terminar y enviar")
+    expect(form.listed(page, "sent")).to_have_count(1)
+    page.reload()
+    expect(page.get_by_text("Sus sedes: 1 de 2 por visitar")).to_be_visible()
+
+    # Once the server has answered, its word holds.
+    (summary,) = server.office.get("/records")
+    server.office("PATCH", f"/records/{summary['id']}", json={"set_aside": True}).raise_for_status()
+    page.unroute("**/assignments/mine")
+    page.reload()
     expect(page.get_by_text("Sus sedes: 2 de 2 por visitar")).to_be_visible()
 
 

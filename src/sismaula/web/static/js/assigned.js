@@ -12,13 +12,13 @@ import { answersFrom, placeOf } from "./schools.js";
 const IN_SIGHT = 4;
 
 /**
- * The server's word, brought up to date by what has not left this phone.
+ * The server's word, brought up to date by the surveys that it did not have when it spoke.
  * @param {School} school
  * @param {PhoneRecord[]} surveys of this school
  */
 function stateOf(school, surveys) {
   if (surveys.some((record) => record.editing)) return "begun";
-  const waiting = surveys.filter((record) => record.outgoing);
+  const waiting = surveys.filter(({ outgoing, sent }) => outgoing || (sent && !school.after?.includes(sent.id)));
   if (school.state === "visited" || waiting.some((record) => record.answers.all_blocks_seen === "yes"))
     return "visited";
   return waiting.length ? "partly" : (school.state ?? "pending");

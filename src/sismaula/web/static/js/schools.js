@@ -5,9 +5,9 @@ import { request } from "./api.js";
 import { isKnown, spec } from "./model.js";
 import { searchAmong } from "./search.js";
 import { siteFile } from "./site.js";
-import { settings } from "./storage.js";
+import { records, settings } from "./storage.js";
 
-/** @import { Answers, School, Spec } from "./types.js" */
+/** @import { Answers, PhoneRecord, School, Spec } from "./types.js" */
 /** @typedef {{ all: School[], byId: Map<string, School>, search: (text: string) => School[] }} SchoolList */
 
 /** @type {Promise<SchoolList> | undefined} */
@@ -70,7 +70,12 @@ export async function rememberVisit({ school_id, all_blocks_seen }) {
 
 /** The whole list only once each time that the form is opened: it is large and rarely changes. */
 export async function refreshSchools() {
-  const assigned = await request("GET", "/assignments/mine");
+  /** @type {PhoneRecord[]} */
+  const own = await records.all();
+  const assigned = (await request("GET", "/assignments/mine")).map((/** @type {School} */ school) => ({
+    ...school,
+    after: own.flatMap(({ answers, sent }) => (sent && answers.school_id === school.school_id ? sent.id : [])),
+  }));
   if (JSON.stringify(assigned) !== JSON.stringify(await settings.get("assigned"))) {
     await settings.put("assigned", assigned);
     loaded = undefined;

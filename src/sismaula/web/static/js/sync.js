@@ -50,6 +50,7 @@ export async function synchronise() {
     await sendOutbox();
     const stored = new Map((await request("GET", "/records")).map((summary) => [summary.id, summary]));
     if (await reconcile(member, stored)) await sendOutbox();
+    announce();
     await fetchResults(stored);
     announce();
     await refreshSchools();

@@ -42,6 +42,8 @@ export interface School {
   team?: string;
   order?: number;
   state?: "pending" | "partly" | "visited";
+  /** This phone's revisions of the school that the server had when it gave `state`. */
+  after?: string[];
 }
 
 export interface Revision {
