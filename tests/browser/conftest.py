@@ -21,6 +21,8 @@ QUIET = [
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ]
 LOCAL = (None, "127.0.0.1", "localhost")
+#: For every action and expectation. Playwright keeps one value for all of a process's expectations.
+PATIENCE_MS = 60_000
 
 
 @pytest.fixture(scope="module")
@@ -30,9 +32,10 @@ def browser():
     if program is None:
         unavailable("Chromium is not on PATH")
     try:
-        from playwright.sync_api import sync_playwright
+        from playwright.sync_api import expect, sync_playwright
     except ImportError:
         unavailable("Playwright is not installed")
+    expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
         launched = playwright.chromium.launch(executable_path=program, args=QUIET)
         yield launched
@@ -63,7 +66,7 @@ def new_page(browser, console_errors):
     def open_page(**options):
         context = browser.new_context(**{"viewport": {"width": 1280, "height": 800}, **options})
         contexts.append(context)
-        context.set_default_timeout(20_000)
+        context.set_default_timeout(PATIENCE_MS)
         context.on("console", note_error)
         context.on("weberror", lambda error: console_errors.append(str(error.error)))
         context.on("request", note_outside)

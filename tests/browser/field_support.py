@@ -20,7 +20,6 @@ from sismaula.web.storage.store import Store
 from tests.unit.web.support import Phone
 
 PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True, "locale": "es-CO"}
-PATIENCE_MS = 60_000
 QUESTIONS = [item for declared in FORMS.values() for item in declared.walk() if isinstance(item, Question)]
 CHOICES = {question.name for question in QUESTIONS if question.field.choices}
 _KEEP_DRAFT = """async ({ record, media }) => {
@@ -34,7 +33,6 @@ _UPDATE = """() => new Promise(async (resolve) => {
     navigator.serviceWorker.oncontrollerchange = () => resolve();
     (await navigator.serviceWorker.ready).update();
 })"""
-expect.set_options(timeout=PATIENCE_MS)
 
 
 @contextmanager
@@ -96,12 +94,16 @@ def forgive_refusals(console_errors):
     console_errors[:] = [e for e in console_errors if not e.startswith("Failed to load resource")]
 
 
+def forgive_background_sending(console_errors, fault):
+    """Sending goes on by itself, and may meet the `fault` that a test has put in the phone's storage."""
+    console_errors[:] = [error for error in console_errors if error != fault]
+
+
 def click(page, name, role="button"):
     page.get_by_role(role, name=name, exact=True).click()
 
 
 def join(page, link, name="Docente"):
-    page.context.set_default_timeout(PATIENCE_MS)
     page.goto(link)
     page.get_by_label("Su nombre").fill(name)
     click(page, "Entrar")

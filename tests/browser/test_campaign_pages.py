@@ -28,7 +28,6 @@ def server(tmp_path):
 @pytest.fixture
 def desk(server, new_page, console_errors):
     opened = new_page(**PHONE, service_workers="block")
-    opened.context.set_default_timeout(form.PATIENCE_MS)
     opened.context.add_cookies(
         [{"name": n, "value": v, "url": server.url} for n, v in server.office.client.cookies.items()]
     )

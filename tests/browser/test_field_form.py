@@ -13,6 +13,7 @@ from sismaula.web.routes import pages
 from sismaula.web.storage import schema
 from sismaula.web.storage.store import now
 from tests.browser import field_support as form
+from tests.browser.conftest import PATIENCE_MS
 from tests.unit.web.support import FILES, photo
 
 ADVICE = "Restrinja ya el uso de este bloque"
@@ -56,7 +57,7 @@ def page(server, new_page, console_errors, workers):
 
 
 def wait_until_stored(page, server):
-    for _ in range(form.PATIENCE_MS // 100):
+    for _ in range(PATIENCE_MS // 100):
         if server.office.get("/records"):
             return
         page.wait_for_timeout(100)
@@ -222,7 +223,7 @@ def test_what_is_ready_after_its_page_was_left_is_kept_and_wipes_nothing(page, s
     assert (answers["latitude"], blocks) == (5.791, [("Aulas", 1), ("Comedor", 0)])
 
 
-def test_two_windows_and_a_full_phone_and_a_restored_server_lose_no_answer(page, server):
+def test_two_windows_and_a_full_phone_and_a_restored_server_lose_no_answer(page, server, console_errors):
     form.start_survey(page, "La Cascada", BLOCK)
     other = page.context.new_page()
     other.goto(page.url)
@@ -248,6 +249,7 @@ def test_two_windows_and_a_full_phone_and_a_restored_server_lose_no_answer(page,
     assert (
         stored["body"]["answers"]["blocks"][0].items() >= {"wall_damage": "severe", "occupants": 24}.items()
     )
+    form.forgive_background_sending(console_errors, "Not saved.")
 
 
 def test_an_inspection_starts_from_a_listed_school_and_lands_on_its_block(page, server):

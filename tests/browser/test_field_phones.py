@@ -76,8 +76,7 @@ def test_a_closed_database_is_opened_again_and_a_lost_one_loses_no_answer(phone,
     kept = {"number": 1, "name": "Aulas", "occupants": 24, "wall_damage": "severe", "photos": [file["media"]]}
     assert revision["body"]["answers"]["blocks"] == [kept]
     assert page.evaluate("localStorage.length") == 0
-    # Sending goes on in the background, and may have met the lost database too.
-    console_errors[:] = [error for error in console_errors if error != "Connection lost"]
+    form.forgive_background_sending(console_errors, "Connection lost")
 
 
 def test_safari_is_not_called_ready_until_the_form_is_installed(phone):

@@ -42,7 +42,6 @@ def server(tmp_path):
 @pytest.fixture
 def page(new_page, console_errors):
     opened = new_page(**form.PHONE)
-    opened.context.set_default_timeout(form.PATIENCE_MS)
     opened.add_init_script(SHARE_SHEET)
     yield opened
     opened.close()
@@ -154,7 +153,6 @@ def test_forms_in_two_folders_keep_apart_and_an_update_keeps_a_version_1_draft(t
 
 def test_many_photos_go_in_small_files_that_arrive_in_any_order(tmp_path, server, new_page):
     page = new_page(**form.PHONE, service_workers="block")
-    page.context.set_default_timeout(form.PATIENCE_MS)
     draft = json.loads((FILES / "draft-v1.json").read_text(encoding="utf-8"))
     large, names = photo().ljust(3_000_000, b"\0"), [new_id() for _ in range(4)]
     draft["record"]["answers"]["blocks"][1]["photos"] = names

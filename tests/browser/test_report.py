@@ -11,8 +11,6 @@ from sismaula.writing.atlas import Card, Overlay, Section
 from tests.browser.atlas_support import open_report, plain_atlas
 from tests.unit.assessment.surveys import AWKWARD, andes, awkward
 
-expect.set_options(timeout=20_000)
-
 
 @pytest.fixture(scope="module")
 def reports():

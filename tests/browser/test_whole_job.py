@@ -58,7 +58,6 @@ def fits(page):
 
 
 def test_from_an_empty_folder_to_a_map_a_pdf_a_scenario_and_a_plan(opened, directory, page, tmp_path):
-    page.context.set_default_timeout(form.PATIENCE_MS)
     page.add_init_script(
         "addEventListener('click', (e) => e.isTrusted && (top.clicks = (top.clicks ?? 0) + 1))"
     )
