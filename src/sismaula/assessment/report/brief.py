@@ -10,7 +10,7 @@ import polars as pl
 
 from sismaula.assessment.options import Options
 from sismaula.assessment.report import brief_words as words
-from sismaula.assessment.report.brief_places import Place, brief_places, find, located, within
+from sismaula.assessment.report.brief_places import Place, brief_places, within
 from sismaula.assessment.report.overview import top_tenth
 from sismaula.assessment.report.priority_marks import priority_categories
 from sismaula.assessment.report.provenance import provenance
@@ -42,12 +42,11 @@ def brief_pdf(
     assessment: Assessment, place: str | None = None, *, boundaries: Boundaries | None = None
 ) -> bytes:
     """`place` is a key of `brief_places`, a code or a name. None stands for the whole inventory."""
-    lang, chosen = assessment.lang, None if place is None else find(assessment, place)
-    part = within(assessment, chosen) if chosen else assessment
+    lang = assessment.lang
+    chosen, part, placeless = (None, assessment, 0) if place is None else within(assessment, place)
     buildings, schools = part.results.buildings.sort("rank"), part.schools
     first = _first_schools(schools)
     marks = {category.code: category for category in priority_categories(lang)}
-    placeless = located(assessment)[f"{chosen.level}_key"].null_count() if chosen else 0
     limits = [words.SCALE(lang), *([] if assessment.options.by_risk else [words.BY_LEAD(lang)])]
     sources = [_short(line, _LONGEST_SOURCES) for line in provenance(assessment)]
     crowding = min(buildings.filter(priority="urgent").height, _URGENT_NAMED) + 3 * len(

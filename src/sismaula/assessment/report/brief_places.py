@@ -69,7 +69,7 @@ def _departments(rows: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def located(assessment: Assessment) -> pl.DataFrame:
+def _located(assessment: Assessment) -> pl.DataFrame:
     """For each building, in the input's order, the key, label and name of its place at both levels."""
     code, country = pl.col("admin_code"), pl.col("country").cast(pl.String)
     rows = officially_named(assessment.results.buildings.select(code, country, "department", "municipality"))
@@ -92,7 +92,11 @@ def located(assessment: Assessment) -> pl.DataFrame:
 
 def brief_places(assessment: Assessment) -> list[Place]:
     """The departments that have buildings, then the municipalities, each in alphabetical order."""
-    rows, found = located(assessment), []
+    return _places_of(_located(assessment))
+
+
+def _places_of(rows: pl.DataFrame) -> list[Place]:
+    found: list[Place] = []
     for level in _LEVELS:
         own = (
             rows.select(f"{level}_key", f"{level}_label", level)
@@ -104,9 +108,8 @@ def brief_places(assessment: Assessment) -> list[Place]:
     return found
 
 
-def find(assessment: Assessment, asked: str) -> Place:
+def _find(offered: list[Place], asked: str) -> Place:
     """By its key, its code with or without the leading zero, or its name."""
-    offered = brief_places(assessment)
     if not offered:
         raise InputError(_NO_PLACES)
 
@@ -127,7 +130,9 @@ def find(assessment: Assessment, asked: str) -> Place:
     raise InputError(_UNKNOWN, asked=asked, some=Text.join(place.described for place in alike[:3]))
 
 
-def within(assessment: Assessment, place: Place) -> Assessment:
-    """With only that place's buildings among its results."""
-    inside = located(assessment)[f"{place.level}_key"] == place.key
-    return assessment.only(inside)
+def within(assessment: Assessment, asked: str) -> tuple[Place, Assessment, int]:
+    """The place that is asked for, its buildings' results alone, and how many buildings have no place."""
+    rows = _located(assessment)
+    place = _find(_places_of(rows), asked)
+    keys = rows[f"{place.level}_key"]
+    return place, assessment.only(keys == place.key), keys.null_count()
