@@ -80,3 +80,24 @@ def new_page(browser, console_errors):
 @pytest.fixture
 def page(new_page):
     return new_page()
+
+
+@pytest.fixture
+def server(tmp_path):
+    from tests.browser import field_support as form  # It needs Playwright, which may be missing.
+
+    with form.served(tmp_path / "data") as running:
+        yield running
+
+
+@pytest.fixture
+def desk(server, new_page, console_errors):
+    """The coordinator's page, signed in, with a clock that a test can move."""
+    from tests.browser import field_support as form
+
+    opened = new_page(service_workers="block")
+    opened.clock.install()
+    form.join(opened, server.link, "Coordinación")
+    yield opened
+    opened.close()
+    form.forgive_refusals(console_errors)

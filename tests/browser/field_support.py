@@ -110,17 +110,6 @@ def join(page, link, name="Docente"):
     expect(page.get_by_label("Su nombre")).to_have_count(0)
 
 
-@contextmanager
-def desk(new_page, server, console_errors):
-    """The coordinator's page, signed in, with a clock that a test can move."""
-    opened = new_page(service_workers="block")
-    opened.clock.install()
-    join(opened, server.link, "Coordinación")
-    yield opened
-    opened.close()
-    forgive_refusals(console_errors)
-
-
 def report(page):
     """The report in sight, once it is ready. A newer one may be loading behind it."""
     frame = page.locator("iframe").first.content_frame

@@ -36,12 +36,6 @@ FULL_PHONE = """() => {
 
 
 @pytest.fixture
-def server(tmp_path):
-    with form.served(tmp_path) as running:
-        yield running
-
-
-@pytest.fixture
 def workers():
     """Installing the form for use without signal is slow, and few tests here need it."""
     return "block"

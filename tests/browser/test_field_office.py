@@ -1,6 +1,5 @@
 """The coordinator's page."""
 
-import pytest
 from playwright.sync_api import expect
 
 import sismaula
@@ -9,18 +8,6 @@ from tests.support import ANDES
 from tests.unit.web.support import FILES, MASONRY, new_id, photo, revision
 
 MARKUP = "<img src=x onerror=alert(1)>Escuela"
-
-
-@pytest.fixture
-def server(tmp_path):
-    with form.served(tmp_path / "data") as running:
-        yield running
-
-
-@pytest.fixture
-def desk(server, new_page, console_errors):
-    with form.desk(new_page, server, console_errors) as opened:
-        yield opened
 
 
 def test_a_survey_appears_by_itself_and_opens_with_its_photo(server, desk):

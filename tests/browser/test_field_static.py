@@ -34,12 +34,6 @@ CLAIMS_OF_ARRIVAL = "text=/Enviad[oa]|Recibid[oa]|Entregad[oa]/"
 
 
 @pytest.fixture
-def server(tmp_path):
-    with form.served(tmp_path / "data") as running:
-        yield running
-
-
-@pytest.fixture
 def page(new_page, console_errors):
     opened = new_page(**form.PHONE)
     opened.add_init_script(SHARE_SHEET)

@@ -23,16 +23,9 @@ IN_TURN = """async () => {
 
 
 @pytest.fixture
-def server(tmp_path):
-    with form.served(tmp_path / "data") as running:
-        yield running
-
-
-@pytest.fixture
-def desk(server, new_page, console_errors):
-    with form.desk(new_page, server, console_errors) as opened:
-        expect(opened.get_by_text("Aún no hay sedes")).to_be_visible()
-        yield opened
+def desk(desk):
+    expect(desk.get_by_text("Aún no hay sedes")).to_be_visible()
+    return desk
 
 
 @contextmanager
